@@ -1,0 +1,1 @@
+//! Align two sequences of text, offline and in any script.

@@ -1,0 +1,1 @@
+//! Write EPUB multiple-rendition publications: merge, align, extract, weave and pack.

@@ -1,0 +1,1 @@
+//! Check EPUB publications and every rendition in them.

@@ -1,0 +1,1 @@
+//! A browser reader and a library server for EPUB multiple-rendition publications.

@@ -1,0 +1,1 @@
+//! Read EPUB multiple-rendition publications: select a rendition and keep the place between renditions.

@@ -1,0 +1,2 @@
+//! Corpus runs, benchmarks and generated docs.
+fn main() {}
