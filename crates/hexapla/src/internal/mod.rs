@@ -1,0 +1,44 @@
+//! What Hexapla's own crates share. It may change in any release.
+
+pub mod container;
+pub mod encryption;
+pub mod media_type;
+pub mod url;
+pub mod xml;
+
+use std::borrow::Cow;
+
+pub use crate::overlay::parse_clock;
+pub use crate::select::language::{language_distance, normalize_language};
+pub use crate::select::media::MediaQuery;
+
+/// Trims text, and makes each run of ASCII white space one space.
+pub fn collapse(text: &str) -> String {
+    let mut collapsed = String::with_capacity(text.len());
+    for word in text.split_ascii_whitespace() {
+        if !collapsed.is_empty() {
+            collapsed.push(' ');
+        }
+        collapsed.push_str(word);
+    }
+    collapsed
+}
+
+/// Text from a book, safe for one line of a terminal or a log: control characters and
+/// bidirectional overrides are shown as escapes.
+pub fn printable(text: &str) -> Cow<'_, str> {
+    let acts =
+        |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    if !text.contains(acts) {
+        return Cow::Borrowed(text);
+    }
+    let mut shown = String::with_capacity(text.len() + 8);
+    for c in text.chars() {
+        if acts(c) {
+            shown.extend(c.escape_default());
+        } else {
+            shown.push(c);
+        }
+    }
+    Cow::Owned(shown)
+}

@@ -1,0 +1,149 @@
+//! One rendition of a publication.
+
+use std::sync::{Arc, OnceLock};
+
+use super::rootfiles::{Rootfile, SelectionAttributes};
+use super::store::Store;
+use crate::getters::getters;
+use crate::internal::media_type;
+use crate::navigation::Navigation;
+use crate::overlay::{self, Clip};
+use crate::package::{Item, Package};
+use crate::{AccessMode, ContainerPath, Error, ErrorKind, Layout, Result};
+
+/// One rendering of the work: a `rootfile`, and the package document that it names.
+#[derive(Debug)]
+pub struct Rendition {
+    number: usize,
+    path: ContainerPath,
+    media_type: String,
+    attributes: SelectionAttributes,
+    package: Result<Arc<Package>>,
+    navigation: OnceLock<Result<Navigation>>,
+    pub(crate) store: Arc<Store>,
+}
+
+impl Rendition {
+    getters! {
+        /// Its place among the renditions, counted from 1.
+        number: usize;
+        /// Its package document.
+        path: &ContainerPath;
+        /// The media type of that file.
+        media_type: &str;
+        /// What the container says it is best for.
+        attributes: &SelectionAttributes;
+    }
+
+    /// The package document. It fails for a rootfile that is broken or no package at all, such as
+    /// a PDF; such a rendition is listed, and never selected.
+    pub fn package(&self) -> Result<&Package> {
+        self.package.as_deref().map_err(Error::clone)
+    }
+
+    /// The name to show in a list of renditions, where the container gives one.
+    pub fn label(&self) -> Option<&str> {
+        self.attributes.label()
+    }
+
+    /// The package's first title.
+    pub fn title(&self) -> Option<&str> {
+        self.package.as_ref().ok()?.metadata().title()
+    }
+
+    /// The main language: the container's attribute, or else the package's first language.
+    pub fn language(&self) -> Option<&str> {
+        self.attributes
+            .language()
+            .or_else(|| self.package.as_ref().ok()?.metadata().language())
+    }
+
+    /// The layout that the package sets for the whole rendition.
+    pub fn layout(&self) -> Option<Layout> {
+        Some(self.package.as_ref().ok()?.presentation().layout())
+    }
+
+    /// The access modes that the container gives.
+    pub fn access_modes(&self) -> Vec<AccessMode> {
+        let words = self
+            .attributes
+            .access_mode()
+            .unwrap_or_default()
+            .split([' ', ',', '\t', '\n']);
+        words.filter_map(|word| word.parse().ok()).collect()
+    }
+
+    /// The table of contents and other lists, read on first use.
+    pub fn navigation(&self) -> Result<&Navigation> {
+        let read = || {
+            let package = self.package()?;
+            self.store
+                .noting(|warnings| Navigation::read(&self.store.container, package, warnings))
+        };
+        self.navigation
+            .get_or_init(read)
+            .as_ref()
+            .map_err(Error::clone)
+    }
+
+    /// The clips of an item's media overlay, in playing order; none if it has no overlay.
+    pub fn overlay(&self, item: &Item) -> Result<Vec<Clip>> {
+        let package = self.package()?;
+        let Some(path) = item.media_overlay().and_then(|id| package.item(id)?.path()) else {
+            return Ok(Vec::new());
+        };
+        self.store.key(path)?;
+        self.store
+            .noting(|warnings| overlay::read(&self.store.container, path, warnings))
+    }
+
+    /// Reads a rootfile's package, unless it is the `twin` that another rootfile named before.
+    pub(super) fn read(
+        number: usize,
+        rootfile: Rootfile,
+        twin: Option<&Self>,
+        store: &Arc<Store>,
+    ) -> Result<Self> {
+        let Rootfile {
+            path,
+            media_type,
+            attributes,
+        } = rootfile;
+        let package = if media_type != media_type::PACKAGE {
+            let cause =
+                format!("rendition {number} is of the type `{media_type}`, not an EPUB package");
+            Err(Error::malformed(cause)
+                .in_book(store.container.name())
+                .in_file(&path))
+        } else if let Some(twin) = twin {
+            twin.package.clone()
+        } else {
+            store
+                .noting(|warnings| Package::read(&store.container, &path, warnings))
+                .map(Arc::new)
+        };
+        if let Err(error) = &package
+            && error.kind() == ErrorKind::Limit
+        {
+            return Err(error.clone());
+        }
+        Ok(Self {
+            number,
+            path,
+            media_type,
+            attributes,
+            package,
+            navigation: OnceLock::new(),
+            store: store.clone(),
+        })
+    }
+}
+
+/// Renditions are equal when they are the same rendition of the same open publication.
+impl PartialEq for Rendition {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
+impl Eq for Rendition {}

@@ -1,0 +1,102 @@
+//! Each selection attribute as a condition (Multiple-Rendition Publications §4.4).
+
+use super::Condition;
+use super::language::{language_distance, relation};
+use super::media::MediaQuery;
+use crate::{Preferences, Rendition};
+
+/// How well a language suits: the place of the wanted tag in the user's list, then the distance.
+pub(super) type Rank = (usize, u32);
+
+pub(super) fn rank(language: &str, preferences: &Preferences) -> Option<Rank> {
+    let mut wanted = preferences.languages.iter().enumerate();
+    wanted.find_map(|(place, wanted)| Some((place, language_distance(wanted, language)?)))
+}
+
+fn condition(attribute: &'static str, value: &str, holds: Option<bool>, remark: &str) -> Condition {
+    let name = if attribute == "accessMode" {
+        "access mode"
+    } else {
+        attribute
+    };
+    let reason = format!("its {name} `{value}` {remark}");
+    Condition {
+        attribute,
+        value: value.to_owned(),
+        holds,
+        reason,
+    }
+}
+
+/// The language as a condition. `best` is the rank of the winner, if any language matches at all.
+pub(super) fn language(
+    value: &str,
+    own: Option<Rank>,
+    best: Option<Rank>,
+    preferences: &Preferences,
+) -> Condition {
+    let wanted = &preferences.languages;
+    let (holds, remark) = match (own, best) {
+        _ if wanted.is_empty() => (None, "is ignored, as no language is asked for".to_owned()),
+        (_, None) => (
+            None,
+            format!("is ignored, as no rendition is in `{}`", wanted.join(", ")),
+        ),
+        (None, _) => (
+            Some(false),
+            format!("does not match `{}`", wanted.join(", ")),
+        ),
+        (Some((place, distance)), _) => (
+            Some(true),
+            format!("{} `{}`", relation(distance), wanted[place]),
+        ),
+    };
+    condition("language", value, holds, &remark)
+}
+
+/// The conditions that don't depend on the other renditions.
+pub(super) fn others(rendition: &Rendition, preferences: &Preferences) -> Vec<Condition> {
+    let attributes = rendition.attributes();
+    let compare = |attribute, value, wanted: Vec<&str>, holds| {
+        let list = wanted.join("` or `");
+        match (wanted.is_empty(), holds) {
+            (true, _) => condition(attribute, value, None, "is ignored, as none is asked for"),
+            (_, true) => condition(attribute, value, Some(true), "is as asked for"),
+            (_, false) => condition(attribute, value, Some(false), &format!("is not `{list}`")),
+        }
+    };
+    let layout = attributes.layout().map(|value| {
+        let wanted = preferences.layout.iter().map(|it| it.as_str()).collect();
+        compare(
+            "layout",
+            value,
+            wanted,
+            value.parse().ok() == preferences.layout,
+        )
+    });
+    let access = attributes.access_mode().map(|value| {
+        let wanted = &preferences.access_modes;
+        let holds = rendition
+            .access_modes()
+            .iter()
+            .any(|mode| wanted.contains(mode));
+        compare(
+            "accessMode",
+            value,
+            wanted.iter().map(|it| it.as_str()).collect(),
+            holds,
+        )
+    });
+    let media = attributes.media().map(|value| {
+        let query = MediaQuery::parse(value);
+        let holds = query.evaluate(&preferences.environment);
+        let remark = match (holds, query.faults().first()) {
+            (Some(true), _) => "is true".to_owned(),
+            (Some(false), Some(fault)) => format!("is false: {fault}"),
+            (Some(false), None) => "is false".to_owned(),
+            (None, _) => "is ignored, as the features that it tests are not given".to_owned(),
+        };
+        condition("media", value, holds, &remark)
+    });
+    [layout, access, media].into_iter().flatten().collect()
+}
