@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use cssparser::{Parser};
+use cssparser::Parser;
 
 use super::value::{self, Value};
 use crate::{Error, Result};

@@ -1,0 +1,22 @@
+//! The commands, a file each. The doc comment on a command's `Args` is its help.
+
+mod info;
+mod select;
+
+use crate::context::Context;
+use crate::output::Result;
+
+#[derive(clap::Subcommand)]
+pub(crate) enum Command {
+    Info(info::Args),
+    Select(select::Args),
+}
+
+impl Command {
+    pub(crate) fn run(self, context: &Context) -> Result {
+        match self {
+            Self::Info(args) => args.run(context),
+            Self::Select(args) => args.run(context),
+        }
+    }
+}

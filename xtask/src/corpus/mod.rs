@@ -1,0 +1,15 @@
+//! Runs over other people's books. Each fails below the figure already reached.
+
+mod reading;
+
+use crate::project::Job;
+
+/// The runs that CI makes.
+pub(crate) const RUNS: &[Job] = &[
+    ("open", reading::open),
+    ("media-queries", reading::media_queries),
+    ("untidy", reading::untidy),
+];
+
+/// Slow runs, and those that need a peer installed.
+pub(crate) const ON_REQUEST: &[Job] = &[];
