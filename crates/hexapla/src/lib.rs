@@ -1,9 +1,11 @@
 //! Read EPUB multiple-rendition publications: select a rendition, and keep the reader's place
 //! when it changes.
 
+mod cfi;
 mod error;
 mod getters;
 mod limits;
+mod map;
 pub mod navigation;
 mod overlay;
 pub mod package;
@@ -15,8 +17,10 @@ mod select;
 #[allow(missing_docs)]
 pub mod internal;
 
+pub use cfi::{Cfi, Side};
 pub use error::{Error, ErrorKind, Position, Result, Warning};
 pub use limits::{Limit, Limits};
+pub use map::{Landing, Location, Method, Place};
 pub use overlay::Clip;
 pub use package::Layout;
 pub use path::{ContainerPath, Href};

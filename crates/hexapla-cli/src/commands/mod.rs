@@ -1,6 +1,7 @@
 //! The commands, a file each. The doc comment on a command's `Args` is its help.
 
 mod info;
+mod map;
 mod select;
 
 use crate::context::Context;
@@ -10,6 +11,7 @@ use crate::output::Result;
 pub(crate) enum Command {
     Info(info::Args),
     Select(select::Args),
+    Map(map::Args),
 }
 
 impl Command {
@@ -17,6 +19,7 @@ impl Command {
         match self {
             Self::Info(args) => args.run(context),
             Self::Select(args) => args.run(context),
+            Self::Map(args) => args.run(context),
         }
     }
 }

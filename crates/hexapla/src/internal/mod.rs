@@ -3,11 +3,14 @@
 pub mod container;
 pub mod encryption;
 pub mod media_type;
+pub mod text;
 pub mod url;
 pub mod xml;
 
 use std::borrow::Cow;
 
+pub use crate::map::document::{LinkReader, LinkTarget, MappingLink};
+pub use crate::map::index::{Pair, Passage};
 pub use crate::overlay::parse_clock;
 pub use crate::select::language::{language_distance, normalize_language};
 pub use crate::select::media::MediaQuery;

@@ -42,6 +42,7 @@ pub struct Publication {
     metadata: Option<Metadata>,
     mapping_path: Option<ContainerPath>,
     pub(crate) store: Arc<Store>,
+    pub(crate) cache: crate::map::Cache,
 }
 
 impl Publication {
@@ -227,6 +228,7 @@ impl Publication {
             default,
             metadata,
             mapping_path: rootfiles.mapping,
+            cache: Default::default(),
             store,
         })
     }

@@ -6,6 +6,7 @@ use super::rootfiles::{Rootfile, SelectionAttributes};
 use super::store::Store;
 use crate::getters::getters;
 use crate::internal::media_type;
+use crate::internal::text::RenditionText;
 use crate::navigation::Navigation;
 use crate::overlay::{self, Clip};
 use crate::package::{Item, Package};
@@ -20,6 +21,7 @@ pub struct Rendition {
     attributes: SelectionAttributes,
     package: Result<Arc<Package>>,
     navigation: OnceLock<Result<Navigation>>,
+    text: OnceLock<Result<RenditionText>>,
     pub(crate) store: Arc<Store>,
 }
 
@@ -97,6 +99,15 @@ impl Rendition {
             .noting(|warnings| overlay::read(&self.store.container, path, warnings))
     }
 
+    /// The text of every spine item, read in parallel on first use.
+    #[doc(hidden)]
+    pub fn text(&self) -> Result<&RenditionText> {
+        let package = self.package.as_ref().map_err(Error::clone)?;
+        crate::map::lazily(&self.text, || {
+            RenditionText::read(&self.store, package, &self.path)
+        })
+    }
+
     /// Reads a rootfile's package, unless it is the `twin` that another rootfile named before.
     pub(super) fn read(
         number: usize,
@@ -134,6 +145,7 @@ impl Rendition {
             attributes,
             package,
             navigation: OnceLock::new(),
+            text: OnceLock::new(),
             store: store.clone(),
         })
     }

@@ -1,0 +1,146 @@
+use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use hexapla::internal::printable;
+use hexapla::{Landing, Limit, Limits, Location, Publication, Rendition};
+use serde_json::json;
+
+use crate::context::Context;
+use crate::output::{self, Format, Result};
+
+/// Find the same place in another rendition
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// An .epub file or an unpacked folder
+    book: PathBuf,
+
+    /// The place; `-` reads a location a line from standard input, and answers a line each
+    ///
+    /// One of `epubcfi(...)`, `package.opf#epubcfi(...)`, `path/from/root.xhtml#id`, a path with
+    /// `#xywh=` or `#t=`, `page:12` and `42%`. A range stands for what is on the screen.
+    location: String,
+
+    /// The rendition that the place is in: its number, label, language or package path
+    ///
+    /// It may be left out where the location has a path. A bare CFI is then about the default
+    /// rendition.
+    #[arg(long, value_name = "R")]
+    from: Option<String>,
+
+    /// The rendition to go to
+    #[arg(long, value_name = "R")]
+    to: String,
+
+    /// Land at the start of the mapping's entry, never at a share of its text
+    #[arg(long)]
+    exact: bool,
+
+    /// How to report
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+struct Mapper<'a> {
+    args: &'a Args,
+    book: &'a Publication,
+    from: Option<&'a Rendition>,
+    to: &'a Rendition,
+    limits: Limits,
+}
+
+impl Args {
+    pub(crate) fn run(self, context: &Context) -> Result {
+        context.with_book(&self.book, |book| {
+            let from = self
+                .from
+                .as_ref()
+                .map(|name| book.rendition(name))
+                .transpose()?;
+            let mapper = Mapper {
+                args: &self,
+                book,
+                from,
+                to: book.rendition(&self.to)?,
+                limits: context.limits(),
+            };
+            if self.location == "-" {
+                return mapper.answer_lines();
+            }
+            let landing = mapper.map(&self.location)?;
+            output::print(|out| mapper.write(out, &landing))
+        })
+    }
+}
+
+impl<'a> Mapper<'a> {
+    fn map(&self, text: &str) -> hexapla::Result<Landing<'a>> {
+        let location = Location::parse_with(text, &self.limits)?;
+        let from = self
+            .from
+            .map_or_else(|| self.book.rendition_of(&location), Ok)?;
+        if self.args.exact {
+            self.book.map_exact(&location, from, self.to)
+        } else {
+            self.book.map(&location, from, self.to)
+        }
+    }
+
+    fn write(&self, out: &mut dyn Write, landing: &Landing<'_>) -> io::Result<()> {
+        let (place, method) = (landing.place(), landing.method().as_str());
+        let (cfi, href, text) = (place.cfi(), place.href().to_string(), place.text());
+        let bare = cfi.without_assertions().to_string();
+        match self.args.format {
+            Format::Human => writeln!(out, "{bare}\t{href}\t{method}\t{}", printable(&text)),
+            Format::Json => {
+                let index = place.rendition().number();
+                output::json(
+                    out,
+                    &json!({ "index": index, "href": href, "cfi": bare, "method": method, "text": text, "cfiWithIds": cfi.to_string() }),
+                )
+            }
+        }
+    }
+
+    /// A bad line gets an answer too, so that answers and lines stay in step.
+    fn answer_lines(&self) -> Result {
+        let mut input = BufReader::with_capacity(1 << 16, io::stdin().lock());
+        let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+        let (mut line, mut status) = (Vec::new(), ExitCode::SUCCESS);
+        let longest = self.limits.get(Limit::CfiLength).saturating_add(1 << 16);
+        for number in 1u64.. {
+            // A program that waits for each answer gets it before we wait for its next line.
+            if !input.buffer().contains(&b'\n') {
+                out.flush()?;
+            }
+            line.clear();
+            if input.by_ref().take(longest).read_until(b'\n', &mut line)? == 0 {
+                break;
+            } else if !line.ends_with(b"\n") {
+                input.skip_until(b'\n')?;
+            }
+            let text = String::from_utf8_lossy(&line);
+            match self.map(text.trim_start_matches('\u{feff}')) {
+                Ok(landing) => self.write(&mut out, &landing)?,
+                Err(error) => {
+                    if !text.trim().is_empty() {
+                        output::diagnose(
+                            "error",
+                            format_args!("line {number}: {error}"),
+                            error.hint(),
+                        );
+                        status = ExitCode::from(output::FAILED);
+                    }
+                    match self.args.format {
+                        Format::Human => writeln!(out)?,
+                        Format::Json => {
+                            output::json(&mut out, &json!({ "error": error.message() }))?
+                        }
+                    }
+                }
+            }
+        }
+        out.flush()?;
+        Ok(status)
+    }
+}
