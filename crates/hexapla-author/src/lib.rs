@@ -1,1 +1,40 @@
-//! Write EPUB multiple-rendition publications: merge, align, extract, weave and pack.
+//! Write EPUB multiple-rendition publications.
+//!
+//! Each operation gives a [`Draft`]: a book that is put together but not yet written. It refers
+//! to the files of its inputs, so large media is never held in memory.
+//!
+//! ```
+//! use hexapla::Publication;
+//! use hexapla_author::{MergeOptions, extract, merge};
+//!
+//! let editions = [Publication::open("tests/books/en")?, Publication::open("tests/books/fr")?];
+//! let mut bytes = Vec::new();
+//! merge(&editions, &MergeOptions::new())?.write_to(&mut bytes)?;
+//!
+//! let both = Publication::from_bytes(bytes)?;
+//! # let folder = tempfile::tempdir()?;
+//! # let path = folder.path().join("french.epub");
+//! extract(&both, both.rendition("fr")?)?.save(path)?;
+//! # Ok::<(), hexapla::Error>(())
+//! ```
+
+mod clock;
+mod css;
+mod draft;
+mod edition;
+mod element;
+mod extract;
+mod fonts;
+mod holdings;
+mod merge;
+mod ocf;
+mod output;
+mod pack;
+mod remap;
+mod splice;
+mod upgrade;
+
+pub use draft::Draft;
+pub use extract::extract;
+pub use merge::{MergeOptions, Setting, merge};
+pub use pack::pack;

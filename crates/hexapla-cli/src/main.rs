@@ -2,6 +2,7 @@
 
 mod commands;
 mod context;
+mod destination;
 mod output;
 mod preferences;
 

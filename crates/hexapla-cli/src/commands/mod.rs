@@ -1,7 +1,10 @@
 //! The commands, a file each. The doc comment on a command's `Args` is its help.
 
+mod extract;
 mod info;
 mod map;
+mod merge;
+mod pack;
 mod select;
 
 use crate::context::Context;
@@ -12,6 +15,9 @@ pub(crate) enum Command {
     Info(info::Args),
     Select(select::Args),
     Map(map::Args),
+    Merge(merge::Args),
+    Extract(extract::Args),
+    Pack(pack::Args),
 }
 
 impl Command {
@@ -20,6 +26,9 @@ impl Command {
             Self::Info(args) => args.run(context),
             Self::Select(args) => args.run(context),
             Self::Map(args) => args.run(context),
+            Self::Merge(args) => args.run(context),
+            Self::Extract(args) => args.run(context),
+            Self::Pack(args) => args.run(context),
         }
     }
 }

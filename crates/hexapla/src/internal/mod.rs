@@ -3,6 +3,7 @@
 pub mod container;
 pub mod encryption;
 pub mod media_type;
+pub mod references;
 pub mod text;
 pub mod url;
 pub mod xml;
@@ -12,7 +13,7 @@ use std::borrow::Cow;
 pub use crate::map::document::{LinkReader, LinkTarget, MappingLink};
 pub use crate::map::index::{Pair, Passage};
 pub use crate::overlay::parse_clock;
-pub use crate::select::language::{language_distance, normalize_language};
+pub use crate::select::language::{canonical_language, language_distance, normalize_language};
 pub use crate::select::media::MediaQuery;
 
 /// Trims text, and makes each run of ASCII white space one space.

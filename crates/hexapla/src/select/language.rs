@@ -13,6 +13,15 @@ pub fn normalize_language(text: &str) -> Option<String> {
     Some(tag.into_inner())
 }
 
+/// The code that BCP 47 prefers for a language: `fr` for `fra`, `zh` for `cmn`.
+pub fn canonical_language(code: &str) -> String {
+    let Ok(mut locale) = code.parse::<Locale>() else {
+        return code.to_owned();
+    };
+    LocaleCanonicalizer::new_common().canonicalize(&mut locale);
+    locale.id.language.to_string()
+}
+
 /// How far the `offered` tag is from the `wanted` one; `None` when it does not match at all.
 ///
 /// An equal tag is 0. Then come RFC 4647's lookup (`fr` for `fr-CA`), its filtering (`fr-CA` for

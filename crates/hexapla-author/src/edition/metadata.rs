@@ -1,0 +1,249 @@
+//! Metadata as EPUB 3 wants it, whatever form it had.
+
+use std::collections::HashSet;
+
+use hexapla::internal::xml::{self, Node, ns};
+use hexapla::internal::{normalize_language, url};
+use hexapla::package::Metadata;
+
+use super::ids::Ids;
+use crate::element::Element;
+
+/// The Dublin Core elements that may have a language and a direction, and those that may not.
+const TEXTUAL: [&str; 10] = [
+    "contributor",
+    "coverage",
+    "creator",
+    "description",
+    "publisher",
+    "relation",
+    "rights",
+    "source",
+    "subject",
+    "title",
+];
+const CODED: [&str; 5] = ["date", "format", "identifier", "language", "type"];
+
+pub(crate) fn meta(property: &str, value: impl Into<String>) -> Element {
+    Element::new("meta")
+        .with("property", property)
+        .with_text(value)
+}
+
+/// Whether this is a `meta` with `property` that refines nothing.
+pub(crate) fn states(element: &Element, property: &str) -> bool {
+    element.get("property") == Some(property) && element.get("refines").is_none()
+}
+
+/// A new element with those of `attributes` that `node` has.
+pub(super) fn copy(name: &str, node: Node, attributes: &[&str], ids: &mut Ids) -> Element {
+    let mut element = Element::new(name);
+    for &name in attributes {
+        let value =
+            xml::attribute(node, name.trim_start_matches("xml:")).and_then(|value| match name {
+                "id" => Some(ids.keep(value)),
+                "xml:lang" => valid_language(value),
+                _ => Some(value.to_owned()),
+            });
+        element = element.with_some(name, value);
+    }
+    element
+}
+
+/// A language tag as it was written, unless it needs mending or is beyond it.
+pub(crate) fn valid_language(tag: &str) -> Option<String> {
+    let normal = normalize_language(tag)?;
+    Some(if normal.eq_ignore_ascii_case(tag) {
+        tag.to_owned()
+    } else {
+        normal
+    })
+}
+
+/// The statements and links below `metadata`. Empty ones are left out.
+pub(crate) fn read(metadata: Node, is_epub2: bool, ids: &mut Ids) -> Vec<Element> {
+    let (mut list, mut has_date) = (Vec::new(), false);
+    let mut pending: Vec<Node> = metadata.children().rev().filter(Node::is_element).collect();
+    while let Some(node) = pending.pop() {
+        let name = node.tag_name().name().to_ascii_lowercase();
+        let texts = node
+            .descendants()
+            .filter(Node::is_text)
+            .filter_map(|text| text.text());
+        let text = texts.collect::<String>().trim().to_owned();
+        let get = |name| xml::attribute(node, name);
+        match &*name {
+            "dc-metadata" | "x-metadata" | "metadata" => {
+                pending.extend(node.children().rev().filter(Node::is_element))
+            }
+            "link" if get("href").is_some() && get("rel").is_some() => {
+                let attributes = [
+                    "rel",
+                    "href",
+                    "id",
+                    "media-type",
+                    "hreflang",
+                    "properties",
+                    "refines",
+                ];
+                list.push(copy("link", node, &attributes, ids));
+            }
+            "meta" if get("property").is_some() => {
+                let value = Some(&*text)
+                    .filter(|text| !text.is_empty())
+                    .or(get("content"));
+                let attributes = ["property", "refines", "id", "scheme", "xml:lang", "dir"];
+                list.extend(value.map(|value| match get("property") {
+                    // EPUB 2 has no vocabularies, so nothing declares another prefix.
+                    Some(property) if is_epub2 && !is_reserved(property) => named(property, value),
+                    _ => copy("meta", node, &attributes, ids).with_text(value),
+                }));
+            }
+            "meta" => list.extend(
+                get("name")
+                    .map(|name| named(name, get("content").or(get("value")).unwrap_or(&text))),
+            ),
+            _ if text.is_empty() => {}
+            // EPUB 3 has one `dc:date`, that of publication.
+            "date" if has_date || !is_publication_date(node, &pending) => {
+                let property = match get("event") {
+                    Some("creation") => "dcterms:created",
+                    Some("copyright") => "dcterms:dateCopyrighted",
+                    Some("publication" | "published" | "original-publication") => "dcterms:issued",
+                    _ => "dcterms:date",
+                };
+                list.push(meta(property, text));
+            }
+            known if TEXTUAL.contains(&known) || CODED.contains(&known) => {
+                has_date |= known == "date";
+                dublin_core(node, known, text, ids, &mut list);
+            }
+            _ if node.tag_name().namespace() == Some("http://purl.org/dc/terms/") => {
+                list.push(meta(&format!("dcterms:{}", node.tag_name().name()), text));
+            }
+            _ => list.push(named(node.tag_name().name(), &text)),
+        }
+    }
+    list
+}
+
+fn is_reserved(property: &str) -> bool {
+    property
+        .split_once(':')
+        .is_some_and(|(prefix, _)| Metadata::default().prefix(prefix).is_some())
+}
+
+/// Whether a date is that of publication, or no date among the next few statements is.
+fn is_publication_date(date: Node, later: &[Node]) -> bool {
+    let says_so =
+        |date: Node| xml::attribute(date, "event").is_none_or(|event| event.contains("publi"));
+    says_so(date)
+        || !later
+            .iter()
+            .rev()
+            .take(64)
+            .any(|node| xml::is_named(*node, "date") && says_so(*node))
+}
+
+/// EPUB 2's form of `meta`, which EPUB 3 still allows.
+fn named(name: &str, content: &str) -> Element {
+    Element::new("meta")
+        .with("name", name)
+        .with("content", content)
+}
+
+fn dublin_core(node: Node, name: &str, text: String, ids: &mut Ids, list: &mut Vec<Element>) {
+    let attributes: &[&str] = if TEXTUAL.contains(&name) {
+        &["id", "xml:lang", "dir"]
+    } else {
+        &["id"]
+    };
+    let mut element = copy(&format!("dc:{name}"), node, attributes, ids).with_text(text);
+    let get = |name| xml::attribute(node, name);
+    let role = get("role")
+        .filter(|_| matches!(name, "creator" | "contributor" | "publisher"))
+        .map(|role| {
+            let is_code = role.len() == 3 && role.bytes().all(|byte| byte.is_ascii_lowercase());
+            meta("role", role).with_some("scheme", is_code.then_some("marc:relators"))
+        });
+    let scheme = get("scheme").filter(|_| matches!(name, "identifier" | "source"));
+    let refinements = [
+        role,
+        get("file-as").map(|name| meta("file-as", name)),
+        scheme.map(|scheme| meta("identifier-type", scheme)),
+    ];
+    let refinements: Vec<_> = refinements.into_iter().flatten().collect();
+    if !refinements.is_empty() && element.get("id").is_none() {
+        element.set("id", ids.fresh(name));
+    }
+    let target = format!("#{}", element.get("id").unwrap_or_default());
+    list.push(element);
+    list.extend(
+        refinements
+            .into_iter()
+            .map(|refinement| refinement.with("refines", &target)),
+    );
+}
+
+/// Points each refinement at its element's id of now. Returns the `refines` of those that have
+/// no element, which are taken out.
+pub(crate) fn link_refinements(
+    list: &mut Vec<Element>,
+    model: &Metadata,
+    find: &dyn Fn(&str) -> Option<String>,
+) -> Vec<String> {
+    // The reader cuts a cycle by taking one refinement for a plain statement.
+    let plain = model
+        .statements()
+        .iter()
+        .filter(|statement| statement.refines().is_none());
+    let plain: HashSet<_> = plain.filter_map(|statement| statement.id()).collect();
+    let own: HashSet<_> = list
+        .iter()
+        .filter_map(|element| element.get("id"))
+        .map(str::to_owned)
+        .collect();
+    let mut dangling = Vec::new();
+    list.retain_mut(|element| {
+        let Some(old) = element.get("refines").map(str::to_owned) else {
+            return true;
+        };
+        if element.get("id").is_some_and(|id| plain.contains(id)) {
+            return false;
+        }
+        let id = url::decode(old.trim_start_matches('#'));
+        let Some(id) = find(&id).or_else(|| own.get(&*id).cloned()) else {
+            dangling.push(old);
+            return false;
+        };
+        element.set("refines", format!("#{id}"));
+        true
+    });
+    dangling
+}
+
+/// Reads a `collection`, `bindings` or one of their parts.
+pub(super) fn read_tree(node: Node, ids: &mut Ids) -> Element {
+    let name = node.tag_name().name();
+    if name == "metadata" {
+        return Element::new(name)
+            .with("xmlns:dc", ns::DC)
+            .with_children(read(node, false, ids));
+    }
+    let attributes = [
+        "role",
+        "id",
+        "xml:lang",
+        "dir",
+        "href",
+        "rel",
+        "media-type",
+        "handler",
+    ];
+    let element = copy(name, node, &attributes, ids);
+    element.with_children(
+        node.children()
+            .filter(Node::is_element)
+            .map(|child| read_tree(child, ids)),
+    )
+}

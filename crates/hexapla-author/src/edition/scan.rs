@@ -1,0 +1,242 @@
+//! What one pass over a document finds: its links, its features and the kind of its content.
+
+use std::collections::HashSet;
+use std::ops::Range;
+
+use hexapla::internal::container::Entry;
+use hexapla::internal::references::{self, Kind, Reference};
+use hexapla::internal::url::{self, Target};
+use hexapla::internal::xml::{self, Flavor, Node, Xml, ns};
+use hexapla::internal::{collapse, media_type};
+use hexapla::{ContainerPath, ErrorKind, Limit, Publication, Result, Warning};
+
+/// A passage of fewer bytes says little about its language.
+const SHORTEST_SAMPLE: usize = 80;
+const SAMPLES_PER_DOCUMENT: usize = 40;
+
+/// A reference to another file of the book.
+pub(crate) struct Link {
+    /// The file under its real name, or where a lost one should be.
+    pub(crate) target: ContainerPath,
+    pub(crate) kind: Kind,
+    /// Where the URL stands, if it can be replaced.
+    pub(super) range: Option<Range<usize>>,
+    /// Its query and fragment as written.
+    pub(super) tail: Box<str>,
+    /// Whether it names its target without any repair.
+    pub(super) is_exact: bool,
+}
+
+impl Link {
+    pub(crate) fn can_change(&self) -> bool {
+        self.range.is_some()
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Scan {
+    pub(crate) links: Vec<Link>,
+    /// The manifest properties that the content calls for.
+    pub(crate) properties: Vec<&'static str>,
+    /// It may name files in ways that we cannot see or rewrite.
+    pub(crate) is_opaque: bool,
+    pub(crate) has_viewport: bool,
+    pub(crate) title: String,
+    /// The targets for fragments, where they were asked for.
+    pub(crate) ids: HashSet<String>,
+    pub(crate) content: Content,
+    /// The document in well-formed UTF-8, if it was not.
+    pub(super) mended: Option<String>,
+    pub(super) warnings: Vec<Warning>,
+}
+
+/// What a content document shows.
+#[derive(Default)]
+pub(crate) struct Content {
+    pub(crate) letters: usize,
+    pub(crate) braille_cells: usize,
+    pub(crate) has_image: bool,
+    /// Passages from all over it, for telling its language.
+    pub(crate) samples: Vec<String>,
+}
+
+impl Scan {
+    /// Reads a file of any type. One that is broken beyond repair gives a warning.
+    pub(crate) fn read(
+        book: &Publication,
+        entry: &Entry,
+        media_type: &str,
+        with_ids: bool,
+    ) -> Result<Self> {
+        let mut scan = Self {
+            is_opaque: media_type.ends_with("script"),
+            ..Self::default()
+        };
+        if !media_type::is_parsed(media_type) || book.encryption().algorithm(entry.path()).is_some()
+        {
+            return Ok(scan);
+        }
+        let (path, limits) = (entry.path(), book.container().limits());
+        let read = limits
+            .check(Limit::DocumentSize, entry.size())
+            .and_then(|()| {
+                if media_type == media_type::CSS {
+                    scan.style_sheet(book, path, entry.read()?);
+                } else {
+                    let xml = Xml::parse(entry.read()?, Flavor::of(media_type), limits)?;
+                    scan.document(book, path, &xml, with_ids);
+                }
+                Ok(())
+            });
+        match read.map_err(|error| error.in_book(book.name()).in_file(path)) {
+            Err(error) if error.kind() == ErrorKind::Malformed => {
+                scan.is_opaque = true;
+                scan.warnings.push(error.tolerate("it is copied as it is")?);
+            }
+            other => other?,
+        }
+        scan.warnings = scan
+            .warnings
+            .into_iter()
+            .map(|it| it.in_book(book.name()).in_file(path))
+            .collect();
+        Ok(scan)
+    }
+
+    fn style_sheet(&mut self, book: &Publication, path: &ContainerPath, bytes: Vec<u8>) {
+        let decoded = xml::decode(bytes);
+        self.warnings.extend(decoded.note().map(Warning::new));
+        let mut text = decoded.text;
+        if !self.warnings.is_empty() {
+            let rule = text.find(';').filter(|_| text.starts_with("@charset"));
+            text.replace_range(..rule.map_or(0, |end| end + 1), "@charset \"UTF-8\";");
+            self.mended = Some(text.clone());
+        }
+        references::in_css(&text, |reference| self.reference(book, path, &reference));
+    }
+
+    fn document(&mut self, book: &Publication, path: &ContainerPath, xml: &Xml, with_ids: bool) {
+        self.warnings.extend_from_slice(xml.repairs());
+        self.mended = xml.is_mended().then(|| xml.text().to_owned());
+        let is_html = xml.root().has_tag_name("html");
+        let mut passages = Vec::new();
+        for node in xml.document().descendants() {
+            references::in_node(node, |reference| self.reference(book, path, &reference));
+            if node.is_element() {
+                self.element(node, is_html);
+                self.ids
+                    .extend(node.attribute("id").filter(|_| with_ids).map(str::to_owned));
+            } else if let Some(text) = node.text().filter(|_| node.is_text()) {
+                self.text(node, text, &mut passages);
+            }
+        }
+        let step = passages.len().div_ceil(SAMPLES_PER_DOCUMENT).max(1);
+        let start_of = |passage: &&str| collapse(&passage.chars().take(300).collect::<String>());
+        self.content.samples = passages.iter().step_by(step).map(start_of).collect();
+    }
+
+    fn element(&mut self, element: Node, in_html: bool) {
+        let tag = element.tag_name();
+        let is_script = || {
+            element
+                .attribute("type")
+                .is_none_or(|kind| kind == "module" || kind.contains("script"))
+        };
+        match (tag.name(), tag.namespace().unwrap_or_default()) {
+            ("svg", ns::SVG) if in_html => self.need("svg"),
+            ("math", ns::MATHML) => self.need("mathml"),
+            ("switch", ns::EPUB) => self.need("switch"),
+            ("script", _) if is_script() => self.need("scripted"),
+            ("form", ns::XHTML) => self.need("scripted"),
+            ("meta", _) => self.has_viewport |= element.attribute("name") == Some("viewport"),
+            ("title", _) if self.title.is_empty() => self.title = xml::text_of(element),
+            _ => {}
+        }
+        for attribute in element.attributes() {
+            match attribute.name() {
+                "base" | "srcdoc" => self.is_opaque = true,
+                "onclick" | "onload" | "onmouseover" | "onmouseout" | "onchange" | "onerror" => {
+                    self.need("scripted")
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn need(&mut self, property: &'static str) {
+        self.is_opaque |= property == "scripted";
+        if !self.properties.contains(&property) {
+            self.properties.push(property);
+        }
+    }
+
+    fn text<'a>(&mut self, node: Node, text: &'a str, passages: &mut Vec<&'a str>) {
+        let parent = node.parent().map_or("", |parent| parent.tag_name().name());
+        if matches!(parent, "script" | "style" | "title" | "desc") {
+            return;
+        }
+        for c in text.chars() {
+            self.content.braille_cells += usize::from(('\u{2801}'..='\u{28ff}').contains(&c));
+            self.content.letters += usize::from(c.is_alphabetic());
+        }
+        if text.trim().len() >= SHORTEST_SAMPLE && !matches!(parent, "pre" | "code" | "tt" | "samp")
+        {
+            passages.push(text.trim());
+        }
+    }
+
+    fn reference(&mut self, book: &Publication, from: &ContainerPath, reference: &Reference) {
+        let written = reference.url.trim();
+        self.content.has_image |= matches!(reference.kind, Kind::Image | Kind::Embed);
+        self.is_opaque |= reference.kind == Kind::Base;
+        if written.is_empty() || written.starts_with('#') || reference.kind == Kind::Base {
+            return;
+        }
+        let stated = match url::resolve(Some(from), written) {
+            Target::Local(stated) => stated,
+            Target::External { scheme } => {
+                if scheme.starts_with("http") && is_rendered(reference.kind) {
+                    self.need("remote-resources");
+                }
+                return;
+            }
+            Target::Root => return,
+        };
+        let container = book.container();
+        let found = container
+            .get(stated.href.path())
+            .is_none()
+            .then(|| container.locate(Some(from), written))
+            .flatten();
+        if let Some(found) = &found {
+            let message = format!(
+                "`{written}` is not in the book under that name; `{}` is used",
+                found.path()
+            );
+            self.warnings.push(Warning::new(message));
+        }
+        // A file may have `#` or `?` in its very name.
+        let has_tail = found
+            .as_ref()
+            .is_none_or(|found| !found.path().as_str().contains(['#', '?']));
+        let tail = written
+            .find(['?', '#'])
+            .and_then(|at| written.get(at..))
+            .filter(|_| has_tail);
+        self.links.push(Link {
+            is_exact: found.is_none() && !stated.leaks && !written.contains('\\'),
+            target: found.unwrap_or(stated.href).path().clone(),
+            kind: reference.kind,
+            range: reference.exact.then(|| reference.range.clone()),
+            tail: tail.unwrap_or_default().into(),
+        });
+    }
+}
+
+/// Whether the target is part of the document as it is shown, and so belongs in the manifest.
+pub(super) fn is_rendered(kind: Kind) -> bool {
+    !matches!(
+        kind,
+        Kind::Hyperlink | Kind::Cite | Kind::Link | Kind::Other | Kind::OverlayText | Kind::Base
+    )
+}

@@ -1,0 +1,181 @@
+//! Several books as the renditions of one.
+
+mod language;
+mod options;
+mod places;
+mod profile;
+mod publication;
+mod share;
+
+use std::borrow::Borrow;
+use std::collections::{HashMap, HashSet};
+
+use hexapla::internal::container::{CONTAINER_XML, Entry, METADATA_XML, fold};
+use hexapla::{Error, Publication, Result, Warning};
+
+pub use options::{MergeOptions, Setting};
+pub(crate) use publication::publication_metadata;
+
+use crate::edition::Edition;
+use crate::element::Element;
+use crate::fonts::{self, Fonts};
+use crate::holdings::Holdings;
+use crate::{Draft, ocf};
+use profile::Profile;
+
+/// Makes one book of all the renditions of `books`, in their order. The first is the default.
+///
+/// EPUB 2 is upgraded, untidy structure is mended, and identical resources are stored once.
+/// DRM is refused.
+///
+/// ```
+/// use hexapla::{Preferences, Publication};
+/// use hexapla_author::{MergeOptions, merge};
+///
+/// let editions = [Publication::open("tests/books/en")?, Publication::open("tests/books/fr")?];
+/// let book = merge(&editions, &MergeOptions::new())?.open()?;
+/// let chosen = book.select(&Preferences::new().language("fr")?).rendition();
+/// assert_eq!(chosen.label(), Some("Français"));
+/// # Ok::<(), hexapla::Error>(())
+/// ```
+pub fn merge(books: &[impl Borrow<Publication>], options: &MergeOptions) -> Result<Draft> {
+    let books: Vec<&Publication> = books.iter().map(Borrow::borrow).collect();
+    let (mut draft, rootfiles) = compose(&books, options)?;
+    draft.add(CONTAINER_XML, ocf::container(rootfiles, None));
+    Ok(draft.finish())
+}
+
+/// The merged book without its container document and mapping, and the `rootfile`s for those.
+fn compose(books: &[&Publication], options: &MergeOptions) -> Result<(Draft, Vec<Element>)> {
+    books.iter().try_for_each(|book| fonts::refuse_drm(book))?;
+    let mut warnings = Vec::new();
+    let mut editions = read_editions(books, &mut warnings)?;
+    let profiles = describe(&mut editions, options)?;
+    let (Some(first), Some(default)) = (books.first(), editions.first()) else {
+        return Err(Error::invalid("there is no book to merge"));
+    };
+
+    let mut draft = Draft::new(books.iter().copied());
+    draft.warn(warnings);
+    let mut fonts = Fonts::keyed_to(Some(default.identifier()), None);
+    let (mut store, mut rootfiles) = (share::Store::default(), Vec::new());
+    for ((edition, profile), name) in editions.iter().zip(&profiles).zip(places::names(&profiles)) {
+        let mut places = places::beneath(edition, &name);
+        store.share(edition, &mut places)?;
+        edition.write(&places, &mut fonts, &mut draft)?;
+        draft.warn(edition.warnings.iter().cloned());
+        rootfiles.push(profile.describe(ocf::rootfile(places.of(edition.rendition.path()))));
+    }
+    fonts.list(&mut draft);
+    copy_extras(books, &mut draft);
+    draft.warn(profile::never_selected(&profiles));
+
+    let kept = first
+        .metadata()
+        .and_then(|metadata| metadata.identifier())
+        .filter(|_| books.len() == 1);
+    let derived = || ocf::derived_identifier(editions.iter().map(Edition::identifier));
+    let identifier = options
+        .identifier
+        .as_deref()
+        .or(kept)
+        .map_or_else(derived, str::to_owned);
+    draft.add(
+        METADATA_XML,
+        publication_metadata(first, &identifier, publication::summary(default, &profiles))?,
+    );
+    Ok((draft, rootfiles))
+}
+
+fn read_editions<'a>(
+    books: &[&'a Publication],
+    warnings: &mut Vec<Warning>,
+) -> Result<Vec<Edition<'a>>> {
+    let mut editions = Vec::new();
+    for book in books {
+        let holdings = Holdings::of(book);
+        for rendition in book.renditions() {
+            if let Err(error) = rendition.package() {
+                warnings.push(
+                    error.tolerate(
+                        "it is left out, since EPUB 3 allows only packages as renditions",
+                    )?,
+                );
+                continue;
+            }
+            let mut unlisted = holdings.held_by(rendition).to_vec();
+            if rendition == book.default_rendition() {
+                let entries = book.container().entries().iter();
+                unlisted.extend(entries.filter(|entry| holdings.unclaimed.contains(entry.path())));
+            }
+            let edition = Edition::read(book, rendition, &unlisted)?;
+            if edition.spine.children.is_empty() {
+                return Err(Error::malformed("the spine names no document")
+                    .in_book(book.name())
+                    .in_file(rendition.path()));
+            }
+            editions.push(edition);
+        }
+        if let Some(path) = book.mapping_path() {
+            warnings.push(
+                Warning::new("this mapping is not carried over into the merged book")
+                    .in_book(book.name())
+                    .in_file(path),
+            );
+        }
+    }
+    Ok(editions)
+}
+
+fn describe(editions: &mut [Edition], options: &MergeOptions) -> Result<Vec<Profile>> {
+    let mut settings: HashMap<usize, Vec<&Setting>> = HashMap::new();
+    for setting in &options.settings {
+        let (number, count) = (setting.rendition, editions.len());
+        if number > count {
+            return Err(Error::invalid(format!(
+                "a setting names rendition {number}, but the merged book has only {count}"
+            )));
+        }
+        settings.entry(number).or_default().push(setting);
+    }
+    let describe = |(edition, number)| {
+        Profile::of(
+            edition,
+            number,
+            settings.get(&number).map_or(&[], Vec::as_slice),
+        )
+    };
+    let mut profiles = editions
+        .iter_mut()
+        .zip(1..)
+        .map(describe)
+        .collect::<Result<Vec<_>>>()?;
+    profile::label_all(&mut profiles);
+    Ok(profiles)
+}
+
+/// Apps apply the other files in `META-INF` to the default rendition, so only its book keeps them.
+fn copy_extras(books: &[&Publication], draft: &mut Draft) {
+    let (mut warnings, mut kept) = (Vec::new(), HashSet::new());
+    let content = |entry: &Entry| {
+        (
+            fold(entry.path().as_str()),
+            entry.size(),
+            entry.stream().and_then(crate::output::checksum).ok(),
+        )
+    };
+    for (index, book) in books.iter().enumerate() {
+        for entry in ocf::extras(book, &mut warnings) {
+            if index == 0 {
+                kept.insert(content(entry));
+                draft.copy(book, entry, entry.path());
+            } else if !kept.contains(&content(entry)) {
+                let warning = Warning::new(
+                    "this file is left out, since apps would apply it to the default rendition",
+                );
+                warnings.push(warning.in_book(book.name()).in_file(entry.path()));
+            }
+        }
+    }
+    draft.warn(warnings);
+}

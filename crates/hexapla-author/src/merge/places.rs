@@ -1,0 +1,100 @@
+//! Where each file goes: package documents side by side, and each edition's folder beneath them.
+
+use std::collections::HashSet;
+
+use hexapla::ContainerPath;
+use hexapla::internal::container::fold;
+
+use super::profile::Profile;
+use crate::edition::{Edition, Places};
+use crate::holdings::folders;
+
+const ROOT: &str = "EPUB";
+
+/// A distinct file name for each rendition: its language, and then what sets it apart.
+pub(super) fn names(profiles: &[Profile]) -> Vec<String> {
+    let mut taken = HashSet::new();
+    let name = |(profile, number): (&Profile, usize)| {
+        let language = profile
+            .language
+            .as_deref()
+            .unwrap_or("und")
+            .to_ascii_lowercase();
+        // Windows reserves these names, and they are language tags too.
+        let is_usable =
+            |name: &String| name.len() < 64 && !["aux", "con", "nul", "prn"].contains(&&**name);
+        let by_kind = profile
+            .kind()
+            .map(|kind| format!("{language}-{}", kind.replace(' ', "-")));
+        let by_number = format!("{language}-{number}");
+        let mut choices = [Some(language), by_kind, Some(by_number)]
+            .into_iter()
+            .flatten()
+            .filter(is_usable);
+        choices
+            .find(|name| taken.insert(name.clone()))
+            .unwrap_or_else(|| number.to_string())
+    };
+    profiles.iter().zip(1..).map(name).collect()
+}
+
+/// Moves the edition's files together, so that the links between them stay as they are.
+pub(crate) fn beneath(edition: &Edition, name: &str) -> Places {
+    let links = edition
+        .files
+        .iter()
+        .flat_map(|file| &file.scan.links)
+        .map(|link| &link.target);
+    let listed = edition
+        .files
+        .iter()
+        .filter(|file| file.item.is_some())
+        .map(|file| &file.path);
+    let mut used = listed.chain(links.filter(|target| edition.file(target).is_some()));
+    let mut base = used.next().map_or("", ContainerPath::folder);
+    for path in used {
+        let holds_base =
+            |folder: &&str| folder.is_empty() || within(base, folder).is_some() || base == *folder;
+        base = folders(path).find(holds_base).unwrap_or_default();
+    }
+    let mut places = Places::default();
+    let package = ContainerPath::trusted(&format!("{ROOT}/{name}.opf"));
+    places
+        .paths
+        .insert(edition.rendition.path().clone(), package);
+    let (inside, outside): (Vec<_>, Vec<_>) = edition
+        .files
+        .iter()
+        .partition(|file| within(file.path.as_str(), base).is_some());
+    let tops = inside
+        .iter()
+        .filter_map(|file| within(file.path.as_str(), base)?.split('/').next());
+    let tops: HashSet<_> = tops.map(fold).collect();
+    // Nothing refers to the files outside the base, so they may go anywhere that is free.
+    let spare = (0..)
+        .map(|count| format!("unlisted{}", "_".repeat(count)))
+        .find(|name| !tops.contains(name));
+    for file in inside.into_iter().chain(outside) {
+        let path = match within(file.path.as_str(), base) {
+            Some(rest) => format!("{ROOT}/{name}/{rest}"),
+            None => format!(
+                "{ROOT}/{name}/{}/{}",
+                spare.as_deref().unwrap_or_default(),
+                file.path
+            ),
+        };
+        places
+            .paths
+            .insert(file.path.clone(), ContainerPath::trusted(&path));
+    }
+    places
+}
+
+/// What `path` is called from inside `folder`.
+fn within<'a>(path: &'a str, folder: &str) -> Option<&'a str> {
+    if folder.is_empty() {
+        Some(path)
+    } else {
+        path.strip_prefix(folder)?.strip_prefix('/')
+    }
+}

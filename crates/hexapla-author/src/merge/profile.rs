@@ -1,0 +1,351 @@
+//! What each rendition is best for: its selection attributes, inferred and then overridden.
+
+use std::collections::HashMap;
+
+use hexapla::internal::media_type;
+use hexapla::{Error, Layout, Result, Warning};
+
+use super::language::{self, Votes};
+use super::options::{Attribute, Setting};
+use crate::edition::{Edition, File, metadata};
+use crate::element::Element;
+
+/// A page with a picture and fewer letters than this is a picture.
+const CAPTION_LETTERS: usize = 40;
+
+#[derive(Default)]
+pub(super) struct Profile {
+    pub(super) language: Option<String>,
+    pub(super) layout: Option<String>,
+    pub(super) access_mode: Option<String>,
+    pub(super) media: Option<String>,
+    /// With its language. None is still to be inferred; an empty text is left out.
+    pub(super) label: Option<(String, Option<String>)>,
+}
+
+impl Profile {
+    /// Describes rendition `number`, and makes its package agree.
+    pub(super) fn of(edition: &mut Edition, number: usize, settings: &[&Setting]) -> Result<Self> {
+        let old = edition.rendition.attributes();
+        let set = |attribute| {
+            settings
+                .iter()
+                .rfind(|it| it.attribute == attribute)
+                .map(|it| it.value.clone())
+        };
+        let mut kept = |attribute: Attribute, value: Option<&str>| {
+            let normal = attribute.normalize(value?);
+            normal
+                .map_err(|error| edition.warn(format!("{}; it is left out", error.message())))
+                .ok()
+        };
+        let (language, media) = (
+            kept(Attribute::Language, old.language()),
+            kept(Attribute::Media, old.media()),
+        );
+        let access_mode =
+            kept(Attribute::AccessMode, old.access_mode()).unwrap_or_else(|| access_modes(edition));
+        let language = settle_language(
+            edition,
+            number,
+            set(Attribute::Language).flatten(),
+            language,
+            &access_mode,
+        );
+        if let Some(Some(layout)) = set(Attribute::Layout) {
+            change_layout(edition, layout.parse()?)?;
+        }
+        let old_label = || {
+            Some((
+                old.label()?.to_owned(),
+                old.label_language().and_then(metadata::valid_language),
+            ))
+        };
+        Ok(Self {
+            language: set(Attribute::Language).unwrap_or(language),
+            layout: set(Attribute::Layout).unwrap_or(Some(edition.layout().to_string())),
+            access_mode: set(Attribute::AccessMode).unwrap_or(Some(access_mode)),
+            media: set(Attribute::Media).unwrap_or(media),
+            label: set(Attribute::Label)
+                .map(|label| (label.unwrap_or_default(), None))
+                .or_else(old_label),
+        })
+    }
+
+    pub(super) fn modes(&self) -> impl Iterator<Item = &str> {
+        self.access_mode.iter().flat_map(|modes| modes.split(' '))
+    }
+
+    /// What sets this kind of rendition apart from plain text.
+    pub(super) fn kind(&self) -> Option<&'static str> {
+        let has = |wanted| self.modes().any(|mode| mode == wanted);
+        match () {
+            () if has("tactile") => Some("braille"),
+            () if has("auditory") => Some("narrated"),
+            () if has("visual") && !has("textual") => Some("page images"),
+            () => (self.layout.as_deref() == Some(Layout::PrePaginated.as_str()))
+                .then_some("fixed layout"),
+        }
+    }
+
+    pub(super) fn describe(&self, rootfile: Element) -> Element {
+        let label = self.label.clone().filter(|(text, _)| !text.is_empty());
+        let (label, label_language) = label.unzip();
+        rootfile
+            .with_some("rendition:language", self.language.clone())
+            .with_some("rendition:layout", self.layout.clone())
+            .with_some("rendition:accessMode", self.access_mode.clone())
+            .with_some("rendition:media", self.media.clone())
+            .with_some("rendition:label", label)
+            .with_some("xml:lang", label_language.flatten())
+    }
+}
+
+/// Gives each rendition without a label one that tells it from the others.
+pub(super) fn label_all(profiles: &mut [Profile]) {
+    let label = |profile: &Profile, with_tag: bool| {
+        let tag = profile.language.as_deref();
+        let name = tag.map_or("Text", |tag| language::name(tag).unwrap_or(tag));
+        let tag = tag.filter(|tag| with_tag && tag.contains('-') && *tag != name);
+        let notes: Vec<_> = tag.into_iter().chain(profile.kind()).collect();
+        if notes.is_empty() {
+            name.to_owned()
+        } else {
+            format!("{name} ({})", notes.join(", "))
+        }
+    };
+    let tally = |labels: &mut dyn Iterator<Item = String>| {
+        labels.fold(
+            HashMap::new(),
+            |mut counts: HashMap<String, usize>, label| {
+                *counts.entry(label).or_default() += 1;
+                counts
+            },
+        )
+    };
+    let given = |profile: &Profile| profile.label.as_ref().map(|(text, _)| text.clone());
+    let plain = tally(
+        &mut profiles
+            .iter()
+            .map(|it| given(it).unwrap_or_else(|| label(it, false))),
+    );
+    let chosen =
+        |it: &Profile| given(it).unwrap_or_else(|| label(it, plain[&label(it, false)] > 1));
+    let tagged = tally(&mut profiles.iter().map(chosen));
+    for (profile, number) in profiles
+        .iter_mut()
+        .zip(1..)
+        .filter(|(profile, _)| profile.label.is_none())
+    {
+        let mut text = chosen(profile);
+        let is_native = profile.language.as_deref().and_then(language::name) == Some(&text);
+        if tagged[&text] > 1 {
+            text = format!("{text} {number}");
+        }
+        profile.label = Some((text, profile.language.clone().filter(|_| is_native)));
+    }
+}
+
+fn access_modes(edition: &Edition) -> String {
+    let order = edition.reading_order();
+    let sum = |of: fn(&File) -> usize| order.iter().map(|(file, _)| of(file)).sum::<usize>();
+    let (letters, cells) = (
+        sum(|file| file.scan.content.letters),
+        sum(|file| file.scan.content.braille_cells),
+    );
+    let pictures = sum(|file| {
+        let is_drawing = file.media_type().starts_with("image/");
+        usize::from(
+            (is_drawing || file.scan.content.has_image)
+                && file.scan.content.letters < CAPTION_LETTERS,
+        )
+    });
+    // Braille in ASCII shows only by its metadata.
+    let stated = |property| {
+        edition
+            .metadata
+            .iter()
+            .filter(move |it| metadata::states(it, property))
+            .map(|it| it.text.as_str())
+    };
+    let languages = edition
+        .metadata
+        .iter()
+        .filter(|it| it.name == "dc:language");
+    let says_braille = languages.take(1).any(|it| is_braille_tag(&it.text))
+        || (stated("schema:accessMode").next().is_some()
+            && stated("schema:accessMode").all(|mode| mode == "tactile"));
+    let main = match () {
+        () if cells > letters || says_braille => "tactile",
+        () if pictures * 2 > order.len() && letters < 200 * order.len() => "visual",
+        () => "textual",
+    };
+    let is_narrated = order.iter().any(|(file, _)| {
+        file.item
+            .as_ref()
+            .is_some_and(|item| item.get("media-overlay").is_some())
+    });
+    if is_narrated {
+        format!("{main} auditory")
+    } else {
+        main.to_owned()
+    }
+}
+
+fn is_braille_tag(tag: &str) -> bool {
+    tag.split('-')
+        .any(|subtag| subtag.eq_ignore_ascii_case("Brai"))
+}
+
+/// Finds the rendition's language, and leaves the package with valid tags that include it.
+fn settle_language(
+    edition: &mut Edition,
+    number: usize,
+    set: Option<String>,
+    old: Option<String>,
+    modes: &str,
+) -> Option<String> {
+    let mut invalid = Vec::new();
+    edition.metadata.retain_mut(|element| {
+        if element.name == "dc:language" {
+            match metadata::valid_language(&element.text) {
+                Some(tag) => element.text = tag,
+                None => invalid.push(std::mem::take(&mut element.text)),
+            }
+        }
+        element.name != "dc:language" || !element.text.is_empty()
+    });
+    for tag in invalid {
+        edition.warn(format!(
+            "the `dc:language` `{tag}` is not a language tag; it is left out"
+        ));
+    }
+    // The detector knows print, and would take braille in ASCII for some other language.
+    let votes = (!modes.contains("tactile")).then(|| Votes::of(edition));
+    let contradict = |tag: &str| votes.as_ref()?.contradict(tag).map(str::to_owned);
+    let stated = edition
+        .stated("dc:language")
+        .filter(|tag| !tag.eq_ignore_ascii_case("und"))
+        .map(str::to_owned);
+    let is_set = set.is_some();
+    let tag = set.or(old).or_else(|| stated.clone());
+    if let Some(declared) = tag.as_deref().filter(|_| !is_set)
+        && let Some(found) = contradict(declared)
+    {
+        let warning = Warning::new(format!(
+            "rendition {number} declares the language `{declared}`, but its text is in `{found}`"
+        ));
+        edition.warnings.push(
+            warning
+                .in_book(edition.book.name())
+                .with_hint(format!("--set {number}.language={found}")),
+        );
+    }
+    let tag = tag.or_else(|| {
+        let found = votes.as_ref().and_then(Votes::winner);
+        let outcome = found.map_or("nor does its text tell".to_owned(), |found| {
+            format!("its text is taken for `{found}`")
+        });
+        let warning = Warning::new(format!(
+            "rendition {number} declares no language; {outcome}"
+        ));
+        edition.warnings.push(
+            warning
+                .in_book(edition.book.name())
+                .with_hint(format!("--set {number}.language=TAG")),
+        );
+        found.map(str::to_owned)
+    });
+    let wanted = tag.clone().unwrap_or_else(|| "und".to_owned());
+    let first = edition
+        .metadata
+        .iter()
+        .position(|element| element.name == "dc:language");
+    match (first, stated) {
+        (Some(_), Some(stated))
+            if !is_set || language::primary(&stated) == language::primary(&wanted) => {}
+        (Some(first), stated)
+            if stated
+                .as_deref()
+                .is_none_or(|stated| contradict(stated).is_some()) =>
+        {
+            edition.metadata[first].text = wanted
+        }
+        (first, _) => {
+            edition.metadata.insert(
+                first.unwrap_or(0),
+                Element::new("dc:language").with_text(wanted),
+            );
+        }
+    }
+    tag
+}
+
+/// The container's layout must be the package's, so setting one sets both.
+fn change_layout(edition: &mut Edition, layout: Layout) -> Result<()> {
+    if layout == edition.layout() {
+        return Ok(());
+    }
+    let lacks_size =
+        |(file, _): &(&File, _)| file.media_type() == media_type::XHTML && !file.scan.has_viewport;
+    if let Some((file, _)) = edition
+        .reading_order()
+        .into_iter()
+        .find(lacks_size)
+        .filter(|_| layout == Layout::PrePaginated)
+    {
+        let error = Error::invalid(
+            "the layout cannot be set to `pre-paginated`, since this document gives no viewport",
+        );
+        return Err(error
+            .in_book(edition.book.name())
+            .in_file(&file.path)
+            .with_hint("a rendition's layout must be that of its package"));
+    }
+    edition.state("rendition:layout", layout.as_str());
+    Ok(())
+}
+
+/// Warns of each rendition that a later one beats whenever it matches, or that nothing matches.
+pub(super) fn never_selected(profiles: &[Profile]) -> Vec<Warning> {
+    // The last rendition with each set of conditions, taking access modes one at a time.
+    let mut last = HashMap::new();
+    let mut warnings = Vec::new();
+    for (index, profile) in profiles.iter().enumerate().rev() {
+        let number = index + 1;
+        let conditions = (
+            profile.language.as_deref().map(str::to_ascii_lowercase),
+            &profile.layout,
+            &profile.media,
+        );
+        let modes = profile
+            .modes()
+            .map(Some)
+            .chain(profile.access_mode.is_none().then_some(None));
+        let winners: Vec<usize> = modes
+            .map(|mode| *last.entry((conditions.clone(), mode)).or_insert(number))
+            .collect();
+        let hint = |number| {
+            format!(
+                "tell them apart, as with --set {number}.language=TAG or --set '{number}.media=(min-width: 900px)'"
+            )
+        };
+        if conditions == (None, &None, &None) && profile.access_mode.is_none() {
+            let message =
+                format!("rendition {number} can never be selected: it has no selection attribute");
+            warnings.extend((index > 0).then(|| Warning::new(message).with_hint(hint(number))));
+        } else if let Some(&winner) = winners.first().filter(|_| !winners.contains(&number)) {
+            let how = if index == 0 {
+                "by a preference, only as the default"
+            } else {
+                "automatically"
+            };
+            let message = format!(
+                "rendition {number} can never be selected {how}: rendition {winner} suits the same readers and is tried first"
+            );
+            warnings.push(Warning::new(message).with_hint(hint(winner)));
+        }
+    }
+    warnings.reverse();
+    warnings
+}

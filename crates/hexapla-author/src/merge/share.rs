@@ -1,0 +1,201 @@
+//! Identical resources, stored once: a later edition uses the copy of an earlier one.
+
+use std::collections::{HashMap, HashSet};
+use std::io::{BufRead, BufReader};
+
+use hexapla::internal::container::Stream;
+use hexapla::internal::media_type;
+use hexapla::{ContainerPath, Result};
+
+use crate::edition::{Edition, File, Places};
+use crate::output;
+
+/// Files that may be identical. The checksum is left out until two of them meet.
+type Likeness<'a> = (u64, &'a str, bool);
+
+/// The files that earlier editions have stored.
+#[derive(Default)]
+pub(crate) struct Store<'a> {
+    unsummed: HashMap<Likeness<'a>, Vec<Stored<'a>>>,
+    summed: HashMap<(Likeness<'a>, u32), Vec<Stored<'a>>>,
+}
+
+#[derive(Clone)]
+struct Stored<'a> {
+    edition: &'a Edition<'a>,
+    file: &'a File,
+    path: ContainerPath,
+    /// Where its links lead in the new book.
+    targets: Vec<Option<ContainerPath>>,
+}
+
+fn likeness<'a>(edition: &Edition, file: &'a File) -> Option<Likeness<'a>> {
+    let is_obfuscated = edition.book.encryption().algorithm(&file.path).is_some();
+    file.item.as_ref()?;
+    Some((
+        file.entry.as_ref()?.size(),
+        file.media_type(),
+        is_obfuscated,
+    ))
+}
+
+impl<'a> Store<'a> {
+    /// Sends each file of `edition` that is stored already to that place, and stores the others.
+    pub(crate) fn share(&mut self, edition: &'a Edition<'a>, places: &mut Places) -> Result<()> {
+        // A script may build any path from its own, so nothing near one can move.
+        if !edition.files.iter().any(|file| file.scan.is_opaque) {
+            let twins = self.twins(edition)?;
+            for (path, twin) in settled(edition, twins) {
+                places.paths.insert(path.clone(), twin.path);
+                places.shared.insert(path.clone());
+            }
+        }
+        for file in edition
+            .files
+            .iter()
+            .filter(|file| !places.shared.contains(&file.path))
+        {
+            if let Some(likeness) = likeness(edition, file) {
+                let targets = file
+                    .scan
+                    .links
+                    .iter()
+                    .map(|link| places.paths.get(&link.target).cloned())
+                    .collect();
+                let path = places.of(&file.path).clone();
+                self.unsummed.entry(likeness).or_default().push(Stored {
+                    edition,
+                    file,
+                    path,
+                    targets,
+                });
+            }
+        }
+        Ok(())
+    }
+
+    /// The stored file with the same bytes, for each file that has one and could move.
+    fn twins(
+        &mut self,
+        edition: &'a Edition<'a>,
+    ) -> Result<HashMap<&'a ContainerPath, Stored<'a>>> {
+        let fixed = edition
+            .files
+            .iter()
+            .filter(|file| file.scan.links.iter().any(|link| !link.can_change()));
+        let pinned: HashSet<_> = fixed
+            .flat_map(|file| {
+                file.scan
+                    .links
+                    .iter()
+                    .map(|link| &link.target)
+                    .chain([&file.path])
+            })
+            .collect();
+        let (mut twins, mut used) = (HashMap::new(), HashMap::new());
+        for file in edition
+            .files
+            .iter()
+            .filter(|file| !pinned.contains(&file.path))
+        {
+            let Some(likeness) = likeness(edition, file) else {
+                continue;
+            };
+            let Some(waiting) = self.unsummed.get_mut(&likeness) else {
+                continue;
+            };
+            for stored in waiting.drain(..) {
+                let key = (likeness, checksum(stored.edition, stored.file)?);
+                self.summed.entry(key).or_default().push(stored);
+            }
+            let key = (likeness, checksum(edition, file)?);
+            // A manifest lists a file once, so two equal files of one edition need two twins.
+            let rank: &mut usize = used.entry(key).or_default();
+            let Some(twin) = self.summed.get(&key).and_then(|twins| twins.get(*rank)) else {
+                continue;
+            };
+            // A chapter's path tells its rendition, unless the two had it in common already.
+            let is_chapter = media_type::is_html(file.media_type())
+                || (file.in_spine && file.media_type() == media_type::SVG);
+            let was_common =
+                std::ptr::eq(edition.book, twin.edition.book) && file.path == twin.file.path;
+            if (!is_chapter || was_common)
+                && are_equal(plain(edition, file)?, plain(twin.edition, twin.file)?)
+            {
+                *rank += 1;
+                twins.insert(&file.path, twin.clone());
+            }
+        }
+        Ok(twins)
+    }
+}
+
+/// Keeps the twins whose links all lead where those of the file itself will.
+fn settled<'a>(
+    edition: &'a Edition,
+    mut twins: HashMap<&'a ContainerPath, Stored<'a>>,
+) -> HashMap<&'a ContainerPath, Stored<'a>> {
+    let mut referrers: HashMap<&ContainerPath, Vec<&ContainerPath>> = HashMap::new();
+    let mut dropped = Vec::new();
+    for (&path, twin) in &twins {
+        let links = edition.file(path).map_or(&[][..], |file| &file.scan.links);
+        for (link, theirs) in links.iter().zip(&twin.targets) {
+            referrers.entry(&link.target).or_default().push(path);
+            let is_lost = theirs.is_none() && edition.file(&link.target).is_none();
+            if !is_lost
+                && twins
+                    .get(&link.target)
+                    .is_none_or(|ours| Some(&ours.path) != theirs.as_ref())
+            {
+                dropped.push(path);
+            }
+        }
+    }
+    while let Some(path) = dropped.pop() {
+        if twins.remove(path).is_some() {
+            dropped.extend(referrers.remove(path).unwrap_or_default());
+        }
+    }
+    twins
+}
+
+/// The content, with any obfuscation undone.
+fn plain(edition: &Edition, file: &File) -> Result<Stream> {
+    let Some(entry) = &file.entry else {
+        return Ok(Box::new(std::io::empty()));
+    };
+    let stream = entry
+        .stream()
+        .map_err(|error| error.in_book(edition.book.name()))?;
+    Ok(match edition.book.key(&file.path)? {
+        Some(key) => key.clone().stream(stream, 0),
+        None => stream,
+    })
+}
+
+fn checksum(edition: &Edition, file: &File) -> Result<u32> {
+    let sum = match file.entry.as_ref().and_then(|entry| entry.zip()) {
+        Some(record) if edition.book.key(&file.path)?.is_none() => Ok(record.crc32),
+        _ => output::checksum(plain(edition, file)?),
+    };
+    sum.map_err(|error| error.in_book(edition.book.name()))
+}
+
+/// A file that cannot be read equals none. It is then copied, and the error names its book.
+fn are_equal(a: Stream, b: Stream) -> bool {
+    let (mut a, mut b) = (
+        BufReader::with_capacity(1 << 16, a),
+        BufReader::with_capacity(1 << 16, b),
+    );
+    loop {
+        let (Ok(left), Ok(right)) = (a.fill_buf(), b.fill_buf()) else {
+            return false;
+        };
+        let length = left.len().min(right.len());
+        if length == 0 || left[..length] != right[..length] {
+            return left.is_empty() && right.is_empty();
+        }
+        a.consume(length);
+        b.consume(length);
+    }
+}

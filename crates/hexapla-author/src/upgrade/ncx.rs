@@ -1,0 +1,135 @@
+//! The NCX, which stays for older apps: as it was if it is sound, and else written anew.
+
+use std::collections::{HashMap, HashSet};
+
+use hexapla::internal::xml::{self, Node, ns};
+use hexapla::{ContainerPath, Href, Result};
+
+use super::navigation::{Point, link, reachable};
+use crate::edition::{Edition, ids};
+use crate::element::Element;
+
+pub(super) fn mend(edition: &mut Edition, contents: &[Point], pages: &[Point]) -> Result<()> {
+    let id = edition.spine.get("toc");
+    let Some(index) = edition
+        .files
+        .iter()
+        .position(|file| id.is_some() && file.id() == id)
+    else {
+        return Ok(());
+    };
+    let (book, file) = (edition.book, &edition.files[index]);
+    if file
+        .xml(book)?
+        .is_some_and(|ncx| is_sound(edition, &file.path, ncx.root()))
+    {
+        return Ok(());
+    }
+    let mut writer = Writer {
+        path: &file.path,
+        order: HashMap::new(),
+        count: 0,
+    };
+    let uid = Element::new("meta")
+        .with("name", "dtb:uid")
+        .with("content", edition.identifier());
+    let map = Element::new("navMap").with_children(writer.points(contents, "navPoint"));
+    let pages = Element::new("pageList").with_children(writer.points(pages, "pageTarget"));
+    let title = labelled("docTitle", edition.stated("dc:title").unwrap_or_default());
+    let root = Element::new("ncx")
+        .with("xmlns", ns::NCX)
+        .with("version", "2005-1")
+        .with_children([Element::new("head").with_children([uid]), title, map])
+        .with_children(Some(pages).filter(|pages| !pages.children.is_empty()));
+    edition.warn(format!(
+        "`{}` is not a valid NCX; it is written anew",
+        file.path
+    ));
+    let file = &mut edition.files[index];
+    file.item
+        .iter_mut()
+        .for_each(|item| item.set("media-type", hexapla::internal::media_type::NCX));
+    file.rewrite(book, root.to_document())
+}
+
+fn is_sound(edition: &Edition, path: &ContainerPath, root: Node) -> bool {
+    let (mut seen, mut targets, mut orders) = (HashSet::new(), HashMap::new(), HashMap::new());
+    let is_whole = ["head", "docTitle", "navMap"]
+        .into_iter()
+        .all(|name| xml::children(root, name).any(|part| part.first_element_child().is_some()));
+    let mut is_right = |node: Node<'_, '_>| match node.tag_name().name() {
+        "meta" => {
+            node.attribute("name") != Some("dtb:uid")
+                || xml::attribute(node, "content") == Some(edition.identifier())
+        }
+        "navPoint" | "pageTarget" | "navTarget" => {
+            let src = xml::children(node, "content")
+                .next()
+                .and_then(|content| content.attribute("src"));
+            let href = src.and_then(|src| edition.book.container().locate(Some(path), src));
+            let order = node
+                .attribute("playOrder")
+                .map(|order| order.trim().parse::<usize>().unwrap_or(0));
+            let Some(href) = href.filter(|href| reachable(edition, href).as_ref() == Some(href))
+            else {
+                return false;
+            };
+            node.attribute("id")
+                .is_some_and(|id| ids::is_valid(id) && seen.insert(id.to_owned()))
+                && order.is_none_or(|order| {
+                    *targets.entry(order).or_insert(href.clone()) == href
+                        && *orders.entry(href).or_insert(order) == order
+                })
+        }
+        _ => node
+            .parent()
+            .is_none_or(|parent| !parent.has_tag_name("head")),
+    };
+    root.has_tag_name((ns::NCX, "ncx"))
+        && is_whole
+        && root
+            .descendants()
+            .filter(Node::is_element)
+            .all(&mut is_right)
+        && (1..=targets.len()).all(|order| targets.contains_key(&order))
+}
+
+fn labelled(name: &str, text: &str) -> Element {
+    Element::new(name).with_children([Element::new("text").with_text(text)])
+}
+
+struct Writer<'a> {
+    path: &'a ContainerPath,
+    /// Entries with one target share their `playOrder`.
+    order: HashMap<Href, usize>,
+    count: usize,
+}
+
+impl Writer<'_> {
+    fn points(&mut self, points: &[Point], name: &str) -> Vec<Element> {
+        points
+            .iter()
+            .filter_map(|point| self.point(point, name))
+            .collect()
+    }
+
+    fn point(&mut self, point: &Point, name: &str) -> Option<Element> {
+        // An NCX has no headings, so one leads where its first entry does.
+        let mut firsts = std::iter::successors(Some(point), |point| point.children.first());
+        let href = firsts.find_map(|point| point.href.as_ref())?;
+        let next = self.order.len() + 1;
+        self.count += 1;
+        let element = Element::new(name)
+            .with("id", format!("point-{}", self.count))
+            .with(
+                "playOrder",
+                self.order.entry(href.clone()).or_insert(next).to_string(),
+            )
+            .with_some("type", (name == "pageTarget").then_some("special"))
+            .with_children([
+                labelled("navLabel", &point.label),
+                Element::new("content").with("src", link(self.path, href)),
+            ]);
+        Some(element.with_children(self.points(&point.children, name)))
+    }
+}

@@ -1,0 +1,49 @@
+use std::path::PathBuf;
+
+use hexapla::Publication;
+use serde_json::json;
+
+use crate::context::Context;
+use crate::destination::{Destination, Report};
+use crate::output::Result;
+use crate::preferences::PreferenceArgs;
+
+/// Write one rendition as an ordinary EPUB
+///
+/// Name the rendition, or give preferences that select it. With neither, it is the default one.
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// An .epub file or an unpacked folder
+    book: PathBuf,
+
+    /// The rendition: its number from 1, label, language or package path
+    #[arg(short, long, value_name = "R", conflicts_with = "preferences")]
+    rendition: Option<String>,
+
+    #[command(flatten)]
+    destination: Destination,
+
+    #[command(flatten)]
+    preferences: PreferenceArgs,
+}
+
+impl Args {
+    pub(crate) fn run(self, context: &Context) -> Result {
+        let preferences = self.preferences.build()?;
+        let book = Publication::open_with(&self.book, &context.limits())?;
+        let rendition = match &self.rendition {
+            Some(name) => book.rendition(name)?,
+            None => book.select(&preferences).rendition(),
+        };
+        let (number, path) = (rendition.number(), rendition.path().as_str());
+        let report = Report {
+            lines: vec![format!(
+                "  rendition {number}: {}",
+                rendition.label().or(rendition.title()).unwrap_or(path)
+            )],
+            json: json!({ "index": number, "path": path }),
+        };
+        self.destination
+            .write(&hexapla_author::extract(&book, rendition)?, report, context)
+    }
+}

@@ -1,0 +1,77 @@
+use std::path::PathBuf;
+
+use hexapla::{Publication, Rendition};
+use hexapla_author::{MergeOptions, Setting};
+use serde_json::{Value, json};
+
+use crate::context::Context;
+use crate::destination::{Destination, Report};
+use crate::output::Result;
+
+/// Make one multiple-rendition book of several editions
+///
+/// Each rendition of each book becomes a rendition, in order; the first is the default, which
+/// every app opens. EPUB 2 is upgraded. Language, layout, access mode and label are inferred.
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// .epub files or unpacked folders
+    #[arg(required = true, value_name = "BOOK")]
+    books: Vec<PathBuf>,
+
+    #[command(flatten)]
+    destination: Destination,
+
+    /// Override an attribute of the Nth rendition, such as `2.label=Français`; repeatable
+    ///
+    /// The names are label, language, layout, access-mode and media. An empty value leaves the
+    /// attribute out.
+    #[arg(long = "set", value_name = "N.NAME=VALUE")]
+    settings: Vec<Setting>,
+
+    /// The publication's unique identifier; by default one is derived from the renditions'
+    #[arg(long, value_name = "ID")]
+    identifier: Option<String>,
+}
+
+impl Args {
+    pub(crate) fn run(self, context: &Context) -> Result {
+        let options = self
+            .settings
+            .into_iter()
+            .fold(MergeOptions::new(), MergeOptions::set);
+        let options = self
+            .identifier
+            .into_iter()
+            .fold(options, MergeOptions::identifier);
+        let open = |path| Publication::open_with(path, &context.limits());
+        let books = self.books.iter().map(open).collect::<Result<Vec<_>, _>>()?;
+        let draft = hexapla_author::merge(&books, &options)?;
+        let merged = draft.open()?;
+        let report = Report {
+            lines: merged.renditions().iter().map(line).collect(),
+            json: json!({
+                "identifier": merged.identifier(),
+                "renditions": merged.renditions().iter().map(as_json).collect::<Vec<_>>(),
+            }),
+        };
+        self.destination.write(&draft, report, context)
+    }
+}
+
+fn line(rendition: &Rendition) -> String {
+    let it = rendition.attributes();
+    let conditions: Vec<_> = [it.language(), it.layout(), it.access_mode(), it.media()]
+        .into_iter()
+        .flatten()
+        .collect();
+    format!(
+        "  {} {}: {}",
+        rendition.number(),
+        it.label().unwrap_or(rendition.path().as_str()),
+        conditions.join(", ")
+    )
+}
+
+fn as_json(rendition: &Rendition) -> Value {
+    json!({ "index": rendition.number(), "path": rendition.path().as_str(), "label": rendition.label() })
+}

@@ -1,0 +1,94 @@
+//! The flags and the report of every command that writes a book.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use hexapla::internal::printable;
+use hexapla_author::Draft;
+use serde_json::{Value, json};
+
+use crate::context::Context;
+use crate::output::{self, Failure, Format, Result};
+
+#[derive(clap::Args)]
+pub(crate) struct Destination {
+    /// The book to write, whole or not at all; `-` is standard output
+    #[arg(short, long, value_name = "OUT")]
+    output: PathBuf,
+
+    /// How to report
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+/// What a command says of the book that it wrote.
+#[derive(Default)]
+pub(crate) struct Report {
+    /// For a person. They are made printable here.
+    pub(crate) lines: Vec<String>,
+    /// An object, whose keys join `output` and `warnings`.
+    pub(crate) json: Value,
+}
+
+impl Destination {
+    /// Prints the draft's warnings, writes it, and reports.
+    pub(crate) fn write(&self, draft: &Draft, report: Report, context: &Context) -> Result {
+        context.warn(draft.warnings());
+        if self.output == Path::new("-") {
+            let mut out = Pipe { is_closed: false };
+            let written = draft.write_to(&mut out);
+            return if out.is_closed {
+                Err(Failure::ClosedPipe)
+            } else {
+                Ok(written.map(|()| ExitCode::SUCCESS)?)
+            };
+        }
+        draft.save(&self.output)?;
+        let name = self.output.display().to_string();
+        match self.format {
+            Format::Json => {
+                let warnings: Vec<_> = draft
+                    .warnings()
+                    .iter()
+                    .map(|it| json!({ "message": it.to_string(), "hint": it.hint() }))
+                    .collect();
+                let mut value = json!({ "output": name });
+                for (key, field) in report.json.as_object().into_iter().flatten() {
+                    value[key] = field.clone();
+                }
+                value["warnings"] = warnings.into();
+                output::print(|out| output::json(out, &value))
+            }
+            Format::Human => {
+                // Standard output may be the very book, by the name of its device.
+                if !context.quiet {
+                    let lines = std::iter::once(format!("wrote {name}")).chain(report.lines);
+                    lines.for_each(|line| output::note(printable(&line)));
+                }
+                Ok(ExitCode::SUCCESS)
+            }
+        }
+    }
+}
+
+/// Standard output, which remembers that its reader went away.
+struct Pipe {
+    is_closed: bool,
+}
+
+impl Pipe {
+    fn noting<T>(&mut self, result: io::Result<T>) -> io::Result<T> {
+        result.inspect_err(|error| self.is_closed |= error.kind() == io::ErrorKind::BrokenPipe)
+    }
+}
+
+impl Write for Pipe {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.noting(io::stdout().write(bytes))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.noting(io::stdout().flush())
+    }
+}
