@@ -19,8 +19,8 @@ pub(super) struct Profile {
     pub(super) layout: Option<String>,
     pub(super) access_mode: Option<String>,
     pub(super) media: Option<String>,
-    /// With its language. None is still to be inferred; an empty text is left out.
-    pub(super) label: Option<(String, Option<String>)>,
+    /// None is still to be inferred; an empty text is left out.
+    pub(super) label: Option<String>,
 }
 
 impl Profile {
@@ -55,20 +55,14 @@ impl Profile {
         if let Some(Some(layout)) = set(Attribute::Layout) {
             change_layout(edition, layout.parse()?)?;
         }
-        let old_label = || {
-            Some((
-                old.label()?.to_owned(),
-                old.label_language().and_then(metadata::valid_language),
-            ))
-        };
         Ok(Self {
             language: set(Attribute::Language).unwrap_or(language),
             layout: set(Attribute::Layout).unwrap_or(Some(edition.layout().to_string())),
             access_mode: set(Attribute::AccessMode).unwrap_or(Some(access_mode)),
             media: set(Attribute::Media).unwrap_or(media),
             label: set(Attribute::Label)
-                .map(|label| (label.unwrap_or_default(), None))
-                .or_else(old_label),
+                .map(Option::unwrap_or_default)
+                .or(old.label().map(str::to_owned)),
         })
     }
 
@@ -89,15 +83,14 @@ impl Profile {
     }
 
     pub(super) fn describe(&self, rootfile: Element) -> Element {
-        let label = self.label.clone().filter(|(text, _)| !text.is_empty());
-        let (label, label_language) = label.unzip();
+        // The label gets no `xml:lang`, which EPUBCheck rejects on a `rootfile`.
+        let label = self.label.clone().filter(|text| !text.is_empty());
         rootfile
             .with_some("rendition:language", self.language.clone())
             .with_some("rendition:layout", self.layout.clone())
             .with_some("rendition:accessMode", self.access_mode.clone())
             .with_some("rendition:media", self.media.clone())
             .with_some("rendition:label", label)
-            .with_some("xml:lang", label_language.flatten())
     }
 }
 
@@ -123,7 +116,7 @@ pub(super) fn label_all(profiles: &mut [Profile]) {
             },
         )
     };
-    let given = |profile: &Profile| profile.label.as_ref().map(|(text, _)| text.clone());
+    let given = |profile: &Profile| profile.label.clone();
     let plain = tally(
         &mut profiles
             .iter()
@@ -138,11 +131,10 @@ pub(super) fn label_all(profiles: &mut [Profile]) {
         .filter(|(profile, _)| profile.label.is_none())
     {
         let mut text = chosen(profile);
-        let is_native = profile.language.as_deref().and_then(language::name) == Some(&text);
         if tagged[&text] > 1 {
             text = format!("{text} {number}");
         }
-        profile.label = Some((text, profile.language.clone().filter(|_| is_native)));
+        profile.label = Some(text);
     }
 }
 
