@@ -3,6 +3,23 @@
 use super::{Extent, Point, RenditionText};
 use crate::Cfi;
 use crate::cfi::path::{Offset, Path, Step};
+use crate::package::{Package, SpineItem};
+
+impl Package {
+    fn spine_steps(&self, item: &SpineItem) -> [Step; 2] {
+        let spine = Step::new(self.spine.step, self.spine.id.as_deref());
+        [spine, Step::new(item.step, item.id())]
+    }
+
+    /// The CFI of one of its spine items, for which no content is read.
+    #[doc(hidden)]
+    pub fn spine_cfi(&self, item: &SpineItem) -> Cfi {
+        Cfi::point(Path {
+            steps: self.spine_steps(item).into(),
+            ..Path::default()
+        })
+    }
+}
 
 impl RenditionText {
     fn element_path(&self, spine: usize, element: usize) -> Path {
@@ -17,11 +34,7 @@ impl RenditionText {
         if let Some(first) = steps.last_mut() {
             first.is_indirect = true;
         }
-        steps.push(Step::new(place.step, place.id()));
-        steps.push(Step::new(
-            self.package.spine.step,
-            self.package.spine.id.as_deref(),
-        ));
+        steps.extend(self.package.spine_steps(place).into_iter().rev());
         steps.reverse();
         Path {
             steps,
