@@ -1,6 +1,6 @@
 //! The rendition mapping document (Multiple-Rendition Publications §5.4).
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use rayon::prelude::*;
 
@@ -68,7 +68,7 @@ impl<'a> LinkReader<'a> {
         let found =
             found.ok_or_else(|| Error::not_found(format!("`{file}` is not in the book")))?;
         *repair = Some(format!(
-            "`{file}` does not lead there from the mapping document; `{}` is used",
+            "seen from the mapping document, `{file}` is not in the book; `{}` is used",
             found.path()
         ));
         Ok(found)
@@ -172,7 +172,8 @@ impl Links {
             .with_min_len(1024)
             .map(|&(_, anchor)| (xml.position(anchor.range().start), reader.read(anchor)))
             .collect();
-        let mut links = Self::default();
+        // A repair that every link needs is told once.
+        let (mut links, mut told) = (Self::default(), HashSet::new());
         for ((list, anchor), (position, link)) in anchors.into_iter().zip(read) {
             match link {
                 Ok(MappingLink {
@@ -180,9 +181,9 @@ impl Links {
                     target,
                     repair,
                 }) => {
-                    repair
-                        .into_iter()
-                        .for_each(|repair| book.store.warn([xml.warning(anchor, repair)]));
+                    if let Some(repair) = repair.filter(|repair| told.insert(repair.clone())) {
+                        book.store.warn([xml.warning(anchor, repair)]);
+                    }
                     links
                         .0
                         .entry(rendition)

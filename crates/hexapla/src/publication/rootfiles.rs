@@ -149,6 +149,18 @@ fn parse(container: &Container, xml: &Xml, warnings: &mut Vec<Warning>) -> Resul
             ));
             media_type = media_type::PACKAGE.into();
         }
+        let names = ["media", "layout", "language", "accessMode", "label"];
+        for stray in node
+            .attributes()
+            .filter(|it| names.contains(&it.name()) && it.namespace() != Some(ns::RENDITION))
+        {
+            let message = format!(
+                "`{}` is not in the namespace `{}`; it is ignored",
+                stray.name(),
+                ns::RENDITION
+            );
+            warnings.push(xml.warning(node, message));
+        }
         let attributes = SelectionAttributes::parse(node);
         let query_length = attributes.media().map_or(0, str::len) as u64;
         let within = container
