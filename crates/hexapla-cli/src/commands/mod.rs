@@ -1,7 +1,9 @@
 //! The commands, a file each. The doc comment on a command's `Args` is its help.
 
+mod completions;
 mod extract;
 mod info;
+mod man;
 mod map;
 mod merge;
 mod pack;
@@ -18,6 +20,8 @@ pub(crate) enum Command {
     Merge(merge::Args),
     Extract(extract::Args),
     Pack(pack::Args),
+    Completions(completions::Args),
+    Man(man::Args),
 }
 
 impl Command {
@@ -29,6 +33,8 @@ impl Command {
             Self::Merge(args) => args.run(context),
             Self::Extract(args) => args.run(context),
             Self::Pack(args) => args.run(context),
+            Self::Completions(args) => args.run(),
+            Self::Man(args) => args.run(),
         }
     }
 }
