@@ -33,8 +33,10 @@ mod pack;
 mod remap;
 mod splice;
 mod upgrade;
+mod weave;
 
 pub use draft::Draft;
 pub use extract::extract;
 pub use merge::{MergeOptions, Setting, merge};
 pub use pack::pack;
+pub use weave::{WeaveOptions, WeaveStyle, weave};

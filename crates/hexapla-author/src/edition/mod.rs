@@ -37,6 +37,7 @@ pub(crate) struct Edition<'a> {
     pub(crate) warnings: Vec<Warning>,
 }
 
+#[derive(Clone)]
 pub(crate) struct File {
     pub(crate) path: ContainerPath,
     /// None for one that is lost.
@@ -97,18 +98,6 @@ impl File {
             book.container().limits(),
         )
         .ok())
-    }
-
-    /// A copy without its scan, to be scanned apart from the edition.
-    fn detached(&self) -> Self {
-        let (path, entry, item) = (self.path.clone(), self.entry.clone(), self.item.clone());
-        Self {
-            path,
-            entry,
-            item,
-            in_spine: self.in_spine,
-            scan: Scan::default(),
-        }
     }
 
     fn bytes(&self) -> Result<Vec<u8>> {

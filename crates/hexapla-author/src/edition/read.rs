@@ -260,7 +260,7 @@ impl<'a> Edition<'a> {
             round.sort_unstable();
             let mut files: Vec<_> = round
                 .iter()
-                .map(|&index| self.files[index].detached())
+                .map(|&index| self.files[index].clone())
                 .collect();
             let warnings: Vec<_> = files
                 .par_iter_mut()
@@ -344,7 +344,8 @@ impl<'a> Edition<'a> {
         Ok(())
     }
 
-    fn declare_properties(&mut self) {
+    /// Adds the manifest properties that the documents call for.
+    pub(crate) fn declare_properties(&mut self) {
         for file in &mut self.files {
             let applies = |property| match file.media_type() {
                 media_type::XHTML => true,

@@ -15,6 +15,7 @@ const SHORTEST_SAMPLE: usize = 80;
 const SAMPLES_PER_DOCUMENT: usize = 40;
 
 /// A reference to another file of the book.
+#[derive(Clone)]
 pub(crate) struct Link {
     /// The file under its real name, or where a lost one should be.
     pub(crate) target: ContainerPath,
@@ -33,7 +34,7 @@ impl Link {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Scan {
     pub(crate) links: Vec<Link>,
     /// The manifest properties that the content calls for.
@@ -51,7 +52,7 @@ pub(crate) struct Scan {
 }
 
 /// What a content document shows.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Content {
     pub(crate) letters: usize,
     pub(crate) braille_cells: usize,

@@ -69,7 +69,7 @@ impl Votes {
             .collect();
         let guesses: Vec<_> = samples
             .par_iter()
-            .filter_map(|sample| whatlang::detect(sample))
+            .filter_map(|sample| whatlang::detect(&without_borrowings(sample)))
             .collect();
         let mut counts = BTreeMap::new();
         for guess in guesses.iter().filter(|guess| guess.is_reliable()) {
@@ -103,6 +103,7 @@ impl Votes {
     /// The language of the text, when that is plainly not `declared`.
     ///
     /// A translation that is partly done, or a language that the detector lacks, is not plain.
+    /// But English is what converters declare unasked, and what is left in such a translation.
     pub(super) fn contradict(&self, declared: &str) -> Option<&str> {
         let (declared, winner) = (primary(declared), self.winner()?);
         let is_alike = |tag: &str| {
@@ -122,8 +123,27 @@ impl Votes {
             .map(|(_, count)| count)
             .sum();
         let total: usize = self.counts.values().sum();
-        (is_known && total >= 2 && agreeing * 5 < total).then_some(winner)
+        (is_known && total >= 2 && (agreeing * 5 < total || (declared == "en" && winner != "en")))
+            .then_some(winner)
     }
+}
+
+/// A passage in another script without its Latin names and commands, which may have more letters.
+fn without_borrowings(passage: &str) -> String {
+    let bytes = |of: fn(&char) -> bool| {
+        passage
+            .chars()
+            .filter(of)
+            .map(char::len_utf8)
+            .sum::<usize>()
+    };
+    let is_other =
+        bytes(|c| c.is_alphabetic() && *c > '\u{36f}' && !('\u{1e00}'..'\u{1f00}').contains(c)) * 2
+            > bytes(char::is_ascii_alphabetic);
+    passage
+        .chars()
+        .filter(|c| !is_other || !c.is_ascii_alphabetic())
+        .collect()
 }
 
 /// The detector names languages by ISO 639-3, and BCP 47 by their shortest code.

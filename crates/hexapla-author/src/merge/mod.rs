@@ -14,6 +14,7 @@ use hexapla::internal::container::{CONTAINER_XML, Entry, METADATA_XML, fold};
 use hexapla::{Error, Publication, Result, Warning};
 
 pub use options::{MergeOptions, Setting};
+pub(crate) use places::beneath;
 pub(crate) use publication::publication_metadata;
 
 use crate::edition::Edition;
@@ -150,6 +151,7 @@ fn describe(editions: &mut [Edition], options: &MergeOptions) -> Result<Vec<Prof
         .zip(1..)
         .map(describe)
         .collect::<Result<Vec<_>>>()?;
+    profile::mark_braille(&mut profiles);
     profile::label_all(&mut profiles);
     Ok(profiles)
 }

@@ -1,6 +1,6 @@
 //! What each rendition is best for: its selection attributes, inferred and then overridden.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use hexapla::internal::media_type;
 use hexapla::{Error, Layout, Result, Warning};
@@ -16,6 +16,8 @@ const CAPTION_LETTERS: usize = 40;
 #[derive(Default)]
 pub(super) struct Profile {
     pub(super) language: Option<String>,
+    /// By a setting or by the old container, and so not ours to refine.
+    is_language_given: bool,
     pub(super) layout: Option<String>,
     pub(super) access_mode: Option<String>,
     pub(super) media: Option<String>,
@@ -56,6 +58,7 @@ impl Profile {
             change_layout(edition, layout.parse()?)?;
         }
         Ok(Self {
+            is_language_given: set(Attribute::Language).is_some() || old.language().is_some(),
             language: set(Attribute::Language).unwrap_or(language),
             layout: set(Attribute::Layout).unwrap_or(Some(edition.layout().to_string())),
             access_mode: set(Attribute::AccessMode).unwrap_or(Some(access_mode)),
@@ -91,6 +94,32 @@ impl Profile {
             .with_some("rendition:accessMode", self.access_mode.clone())
             .with_some("rendition:media", self.media.clone())
             .with_some("rendition:label", label)
+    }
+}
+
+/// Adds the braille script to the language of a tactile rendition that follows one in print.
+/// Later renditions are tried first, so every reader of that language would else be given braille.
+pub(super) fn mark_braille(profiles: &mut [Profile]) {
+    let mut in_print = HashSet::new();
+    for profile in profiles {
+        let is_tactile =
+            profile.modes().all(|mode| mode == "tactile") && profile.access_mode.is_some();
+        let Some(tag) = &mut profile.language else {
+            continue;
+        };
+        let primary = language::primary(tag);
+        if !is_tactile {
+            in_print.insert(primary);
+        } else if in_print.contains(&primary) && !profile.is_language_given && !is_braille_tag(tag)
+        {
+            let is_region = |subtag: &&str| subtag.len() == 2;
+            let region = tag.split('-').skip(1).take(2).find(is_region);
+            *tag = [&*primary, "Brai"]
+                .into_iter()
+                .chain(region)
+                .collect::<Vec<_>>()
+                .join("-");
+        }
     }
 }
 

@@ -42,7 +42,8 @@ pub(super) fn reachable(edition: &Edition, href: &Href) -> Option<Href> {
     ))
 }
 
-pub(super) fn link(from: &ContainerPath, to: &Href) -> String {
+/// The reference that leads from a file to `to`.
+pub(crate) fn link(from: &ContainerPath, to: &Href) -> String {
     let fragment = to
         .fragment()
         .map(|fragment| format!("#{}", url::encode_fragment(fragment)));

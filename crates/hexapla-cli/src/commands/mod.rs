@@ -8,6 +8,7 @@ mod map;
 mod merge;
 mod pack;
 mod select;
+mod weave;
 
 use crate::context::Context;
 use crate::output::Result;
@@ -22,6 +23,7 @@ pub(crate) enum Command {
     Pack(pack::Args),
     Completions(completions::Args),
     Man(man::Args),
+    Weave(weave::Args),
 }
 
 impl Command {
@@ -35,6 +37,7 @@ impl Command {
             Self::Pack(args) => args.run(context),
             Self::Completions(args) => args.run(),
             Self::Man(args) => args.run(),
+            Self::Weave(args) => args.run(context),
         }
     }
 }

@@ -1,0 +1,157 @@
+//! Which units of the second rendition go with which of the first.
+
+use std::cmp::Reverse;
+use std::ops::RangeInclusive;
+
+use hexapla::internal::Pair;
+use hexapla::internal::text::{Extent, RenditionText};
+
+use super::units::Side;
+
+/// Units of the first rendition, with what is set before and after them. All are indices of units.
+pub(super) struct Group {
+    pub(super) first: RangeInclusive<usize>,
+    /// Units that have no counterpart, and lead up to this group.
+    pub(super) before: Vec<usize>,
+    /// The counterpart, and then the units with none that follow it.
+    pub(super) second: Vec<usize>,
+}
+
+pub(super) struct Plan {
+    /// In the first rendition's order.
+    pub(super) groups: Vec<Group>,
+    /// The group of each unit of the second rendition; none where its document stays whole.
+    pub(super) group_of: Vec<Option<usize>>,
+}
+
+fn units_in(side: &Side, text: &RenditionText, extent: &Extent) -> Option<RangeInclusive<usize>> {
+    let (start, end) = (
+        side.unit_at(extent.start)?,
+        side.unit_at(text.last_before(extent.end))?,
+    );
+    Some(start..=end.max(start))
+}
+
+/// The narrowest pairs, as spans of units. Sentences of one paragraph become one span.
+pub(super) fn spans(
+    mut pairs: Vec<Pair>,
+    sides: [(&Side, &RenditionText); 2],
+) -> Vec<[RangeInclusive<usize>; 2]> {
+    // Among passages, a point only stands in for one that its rendition lacks.
+    let has_point = |pair: &Pair| pair.source.is_point || pair.target.is_point;
+    if pairs.iter().filter(|pair| !has_point(pair)).count() * 4 > pairs.len() {
+        pairs.retain(|pair| !has_point(pair));
+    }
+    pairs.sort_by_key(|pair| (pair.source.extent.start, Reverse(pair.source.extent.end)));
+    let mut spans: Vec<[RangeInclusive<usize>; 2]> = Vec::new();
+    for (index, pair) in pairs.iter().enumerate() {
+        let holds_next = pairs
+            .get(index + 1)
+            .is_some_and(|next| next.source.extent.end <= pair.source.extent.end);
+        let [(first, first_text), (second, second_text)] = sides;
+        let own = units_in(first, first_text, &pair.source.extent).zip(units_in(
+            second,
+            second_text,
+            &pair.target.extent,
+        ));
+        let Some((a, b)) = own.filter(|_| !holds_next) else {
+            continue;
+        };
+        match spans.last_mut() {
+            Some([last_a, last_b]) if a.start() <= last_a.end() || last_b.contains(b.start()) => {
+                *last_a = *last_a.start()..=*a.end().max(last_a.end());
+                // A counterpart from far away would sweep up all that lies between.
+                if (*last_b.start()..=last_b.end() + 4).contains(b.start()) {
+                    *last_b = *last_b.start()..=*b.end().max(last_b.end());
+                }
+            }
+            _ => spans.push([a, b]),
+        }
+    }
+    spans
+}
+
+impl Plan {
+    pub(super) fn new(spans: Vec<[RangeInclusive<usize>; 2]>, first: &Side, second: &Side) -> Self {
+        let mut plan = Self {
+            groups: Vec::new(),
+            group_of: vec![None; second.units.len()],
+        };
+        for [a, b] in spans {
+            // A document that both renditions have is in the book already.
+            let is_free = |unit: &usize| {
+                let path = &second.documents[second.units[*unit].document].path;
+                plan.group_of[*unit].is_none()
+                    && *path != first.documents[first.units[*a.end()].document].path
+            };
+            let units: Vec<_> = b.take_while(is_free).collect();
+            if !units.is_empty() {
+                units
+                    .iter()
+                    .for_each(|&unit| plan.group_of[unit] = Some(plan.groups.len()));
+                plan.groups.push(Group {
+                    first: a,
+                    before: Vec::new(),
+                    second: units,
+                });
+            }
+        }
+        let mut start = 0;
+        for run in plan
+            .group_of
+            .clone()
+            .chunk_by(|a, b| a.is_some() == b.is_some())
+        {
+            if run[0].is_none() {
+                plan.place(start..start + run.len(), first, second);
+            }
+            start += run.len();
+        }
+        plan
+    }
+
+    /// Gives a run of units with no counterpart to the groups around it.
+    fn place(&mut self, run: std::ops::Range<usize>, first: &Side, second: &Side) {
+        let neighbour = |unit: Option<usize>| {
+            Some(((*self.group_of.get(unit?)?)?, second.units[unit?].document))
+        };
+        let (previous, next) = (
+            neighbour(run.start.checked_sub(1)),
+            neighbour(Some(run.end)),
+        );
+        let host =
+            |(group, _): (usize, usize)| first.units[*self.groups[group].first.end()].document;
+        // A whole document can stay one if a document of the first rendition ends where it belongs.
+        let is_between_documents = previous
+            .map(host)
+            .zip(next.map(host))
+            .is_none_or(|(a, b)| a != b);
+        let mut leads_on = false;
+        for unit in run {
+            let document = second.units[unit].document;
+            let shares = |neighbour: Option<(usize, usize)>| {
+                neighbour.is_some_and(|(_, other)| other == document)
+            };
+            leads_on |= !shares(previous) || (second.units[unit].is_heading() && shares(next));
+            if !shares(previous) && !shares(next) && is_between_documents {
+                continue;
+            }
+            match (previous, next) {
+                (_, Some((group, _))) if leads_on => {
+                    self.groups[group].before.push(unit);
+                    self.group_of[unit] = Some(group);
+                }
+                (Some((group, _)), _) => {
+                    self.groups[group].second.push(unit);
+                    self.group_of[unit] = Some(group);
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// The document of the first rendition that takes in a unit of the second.
+    pub(super) fn host(&self, unit: usize, first: &Side) -> Option<usize> {
+        Some(first.units[*self.groups[self.group_of[unit]?].first.end()].document)
+    }
+}
