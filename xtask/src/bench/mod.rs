@@ -2,7 +2,12 @@
 
 mod measure;
 mod select;
+mod writing;
 
 use crate::project::Job;
 
-pub(crate) const BENCHMARKS: &[Job] = &[("select", select::run)];
+pub(crate) const BENCHMARKS: &[Job] = &[
+    ("select", select::run),
+    ("write", writing::run),
+    ("large-book", writing::large_book),
+];

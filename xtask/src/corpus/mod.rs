@@ -1,6 +1,8 @@
 //! Runs over other people's books. Each fails below the figure already reached.
 
+mod conformance;
 mod reading;
+mod round_trip;
 
 use crate::project::Job;
 
@@ -9,7 +11,8 @@ pub(crate) const RUNS: &[Job] = &[
     ("open", reading::open),
     ("media-queries", reading::media_queries),
     ("untidy", reading::untidy),
+    ("round-trip", round_trip::run),
 ];
 
 /// Slow runs, and those that need a peer installed.
-pub(crate) const ON_REQUEST: &[Job] = &[];
+pub(crate) const ON_REQUEST: &[Job] = &[("epubcheck-outputs", conformance::run)];

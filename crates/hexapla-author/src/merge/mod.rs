@@ -61,8 +61,8 @@ fn compose(books: &[&Publication], options: &MergeOptions) -> Result<(Draft, Vec
     let mut fonts = Fonts::keyed_to(Some(default.identifier()), None);
     let (mut store, mut rootfiles) = (share::Store::default(), Vec::new());
     for ((edition, profile), name) in editions.iter().zip(&profiles).zip(places::names(&profiles)) {
-        let mut places = places::beneath(edition, &name);
-        store.share(edition, &mut places)?;
+        let places = places::beneath(edition, &name, store.find(edition)?);
+        store.keep(edition, &places);
         edition.write(&places, &mut fonts, &mut draft)?;
         draft.warn(edition.warnings.iter().cloned());
         rootfiles.push(profile.describe(ocf::rootfile(places.of(edition.rendition.path()))));

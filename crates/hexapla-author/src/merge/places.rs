@@ -38,33 +38,37 @@ pub(super) fn names(profiles: &[Profile]) -> Vec<String> {
     profiles.iter().zip(1..).map(name).collect()
 }
 
-/// Moves the edition's files together, so that the links between them stay as they are.
-pub(crate) fn beneath(edition: &Edition, name: &str) -> Places {
-    let links = edition
+/// Gives a place to each file that has none in `places`. They move together, so that the links
+/// between them stay as they are.
+pub(crate) fn beneath(edition: &Edition, name: &str, mut places: Places) -> Places {
+    let own: Vec<_> = edition
         .files
+        .iter()
+        .filter(|file| !places.shared.contains(&file.path))
+        .collect();
+    let links = own
         .iter()
         .flat_map(|file| &file.scan.links)
         .map(|link| &link.target);
-    let listed = edition
-        .files
+    let linked =
+        links.filter(|target| edition.file(target).is_some() && !places.shared.contains(*target));
+    let mut used = own
         .iter()
         .filter(|file| file.item.is_some())
-        .map(|file| &file.path);
-    let mut used = listed.chain(links.filter(|target| edition.file(target).is_some()));
+        .map(|file| &file.path)
+        .chain(linked);
     let mut base = used.next().map_or("", ContainerPath::folder);
     for path in used {
         let holds_base =
             |folder: &&str| folder.is_empty() || within(base, folder).is_some() || base == *folder;
         base = folders(path).find(holds_base).unwrap_or_default();
     }
-    let mut places = Places::default();
     let package = ContainerPath::trusted(&format!("{ROOT}/{name}.opf"));
     places
         .paths
         .insert(edition.rendition.path().clone(), package);
-    let (inside, outside): (Vec<_>, Vec<_>) = edition
-        .files
-        .iter()
+    let (inside, outside): (Vec<_>, Vec<_>) = own
+        .into_iter()
         .partition(|file| within(file.path.as_str(), base).is_some());
     let tops = inside
         .iter()

@@ -40,16 +40,21 @@ fn likeness<'a>(edition: &Edition, file: &'a File) -> Option<Likeness<'a>> {
 }
 
 impl<'a> Store<'a> {
-    /// Sends each file of `edition` that is stored already to that place, and stores the others.
-    pub(crate) fn share(&mut self, edition: &'a Edition<'a>, places: &mut Places) -> Result<()> {
+    /// The places of those files of `edition` that are stored already.
+    pub(crate) fn find(&mut self, edition: &'a Edition<'a>) -> Result<Places> {
+        let mut places = Places::default();
         // A script may build any path from its own, so nothing near one can move.
         if !edition.files.iter().any(|file| file.scan.is_opaque) {
-            let twins = self.twins(edition)?;
-            for (path, twin) in settled(edition, twins) {
+            for (path, twin) in settled(edition, self.twins(edition)?) {
                 places.paths.insert(path.clone(), twin.path);
                 places.shared.insert(path.clone());
             }
         }
+        Ok(places)
+    }
+
+    /// Notes the files that `edition` stores itself.
+    pub(crate) fn keep(&mut self, edition: &'a Edition<'a>, places: &Places) {
         for file in edition
             .files
             .iter()
@@ -71,7 +76,6 @@ impl<'a> Store<'a> {
                 });
             }
         }
-        Ok(())
     }
 
     /// The stored file with the same bytes, for each file that has one and could move.

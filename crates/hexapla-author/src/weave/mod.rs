@@ -19,7 +19,7 @@ use hexapla::internal::xml::ns;
 use hexapla::{Error, Layout, Publication, Rendition, Result, Warning};
 use rayon::prelude::*;
 
-use crate::edition::{Edition, metadata};
+use crate::edition::{Edition, Places, metadata};
 use crate::fonts::{self, Fonts};
 use crate::splice::{self, Splices};
 use crate::{Draft, merge, ocf};
@@ -263,7 +263,7 @@ fn plan(
 fn assemble(edition: &Edition) -> Result<Draft> {
     let (book, mut warnings) = (edition.book, edition.warnings.clone());
     let mut draft = Draft::new([book]);
-    let places = merge::beneath(edition, "book");
+    let places = merge::beneath(edition, "book", Places::default());
     draft.add(
         CONTAINER_XML,
         ocf::container(

@@ -119,7 +119,8 @@ proptest! {
             prop_assert_eq!(pictures(&before), pictures(&after));
             prop_assert_eq!(statements(&before), statements(&after));
             // The one new file is the navigation document.
-            prop_assert_eq!(names(&after).len(), names(&before).len() + 1);
+            let count = |book| names(book).iter().filter(|name| !name.starts_with("META-INF")).count();
+            prop_assert_eq!(count(&after), count(&before) + 1);
             prop_assert_eq!(after.warnings(), []);
         }
     }

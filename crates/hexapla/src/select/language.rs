@@ -6,6 +6,7 @@ use oxilangtag::LanguageTag;
 
 const FILTERED: u32 = 100;
 const RELATED: u32 = 200;
+const BRAILLE: u32 = 300;
 
 /// A well-formed tag in its conventional letter case. `en_US` is understood.
 pub fn normalize_language(text: &str) -> Option<String> {
@@ -47,7 +48,11 @@ pub fn language_distance(wanted: &str, offered: &str) -> Option<u32> {
     match (is_related, is_within) {
         (true, true) => Some(FILTERED),
         (true, false) => Some(RELATED),
-        (false, _) => extra(&offered, &wanted).map(|_| FILTERED + 1),
+        (false, _) => extra(&offered, &wanted).map(|_| FILTERED + 1).or_else(|| {
+            // Braille stands for any script of its language; the access mode says who wants it.
+            let language = wanted.split('-').next()?;
+            extra(&offered, &format!("{language}-brai")).map(|_| BRAILLE)
+        }),
     }
 }
 
@@ -57,6 +62,7 @@ pub(super) fn relation(distance: u32) -> &'static str {
         0 => "equals",
         1..FILTERED => "is a broader form of",
         FILTERED..RELATED => "is a form of",
+        BRAILLE => "is braille for",
         _ => "has the language and script of",
     }
 }

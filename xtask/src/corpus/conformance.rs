@@ -1,0 +1,145 @@
+//! EPUBCheck on what `merge`, `extract` and `weave` write: no error that the inputs did not have.
+//!
+//! It needs Java 11 or later, and `EPUBCHECK_JAR` set to the path of `epubcheck.jar`.
+
+use std::collections::{BTreeSet, HashMap};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+
+use super::round_trip::{books, merge_and_extract};
+use crate::project::{Project, stdout_of};
+
+/// Editions that are merged with a mapping, and woven.
+const WORKS: [[&str; 2]; 6] = [
+    ["project-history.en", "project-history.ja"],
+    ["project-history.de", "project-history.en"],
+    ["alice.en", "alice.fr"],
+    ["jlreq.en", "jlreq.ja"],
+    ["live-manual.en", "live-manual.fr"],
+    ["debmake-doc.en", "debmake-doc.zh-tw"],
+];
+
+/// Each book's errors, as an id and a message without what differs between layouts and versions.
+type Findings = HashMap<PathBuf, BTreeSet<String>>;
+
+fn epubcheck<'a>(project: &Project, books: impl Iterator<Item = &'a PathBuf>) -> Result<Findings> {
+    let jar = std::env::var_os("EPUBCHECK_JAR")
+        .context("set EPUBCHECK_JAR to the path of epubcheck.jar")?;
+    let mut java = Command::new("java");
+    java.args([
+        "-Xss8m",
+        "-XX:+UseSerialGC",
+        "-XX:TieredStopAtLevel=1",
+        "-Dfile.encoding=UTF-8",
+        "-cp",
+    ])
+    .arg(jar);
+    java.arg(project.root().join("xtask/src/corpus/Findings.java"))
+        .args(books);
+    let mut findings = Findings::new();
+    for line in stdout_of(&mut java)?.lines() {
+        if let [book, _, id, _, message] = line.split('\t').collect::<Vec<_>>()[..] {
+            findings
+                .entry(book.into())
+                .or_default()
+                .insert(format!("{id} {}", gist(message)));
+        }
+    }
+    Ok(findings)
+}
+
+/// A message up to its list of what was expected, with each quoted path as its file name.
+fn gist(message: &str) -> String {
+    let parts = message
+        .split("; expected")
+        .next()
+        .unwrap_or_default()
+        .split('"');
+    parts
+        .map(|part| part.rsplit('/').next().unwrap_or(part))
+        .collect::<Vec<_>>()
+        .join("\"")
+}
+
+/// A merged work, and that woven in each style.
+fn weave(project: &Project, editions: &[PathBuf], merged: &Path) -> Result<Vec<PathBuf>> {
+    stdout_of(
+        project
+            .hexapla()?
+            .arg("merge")
+            .args(editions)
+            .arg("-o")
+            .arg(merged),
+    )?;
+    let mut outputs = vec![merged.to_owned()];
+    for style in ["after", "beside", "note"] {
+        let woven = merged.with_extension(format!("{style}.epub"));
+        stdout_of(
+            project
+                .hexapla()?
+                .arg("weave")
+                .arg(merged)
+                .args(["--style", style, "-o"])
+                .arg(&woven),
+        )?;
+        outputs.push(woven);
+    }
+    Ok(outputs)
+}
+
+pub(super) fn run(project: &Project) -> Result<()> {
+    let (folder, inputs) = (tempfile::tempdir()?, books(project)?);
+    let mut jobs = Vec::new();
+    for book in &inputs {
+        jobs.push((
+            vec![book.clone()],
+            merge_and_extract(project, book, folder.path())?,
+        ));
+    }
+    for names in WORKS {
+        let editions =
+            names.map(|name| project.shared(&format!("corpus/translations/{name}.epub")));
+        let editions = editions.into_iter().collect::<Result<Vec<_>>>()?;
+        let outputs = weave(
+            project,
+            &editions,
+            &folder.path().join(format!("{}.epub", names.join("+"))),
+        )?;
+        jobs.push((editions, outputs));
+    }
+    let outputs = || jobs.iter().flat_map(|(_, outputs)| outputs);
+    let findings = epubcheck(project, inputs.iter().chain(outputs()))?;
+    let errors = |book| findings.get(book).into_iter().flatten();
+    ensure!(
+        inputs.iter().any(|book| errors(book).next().is_some()),
+        "EPUBCheck reported nothing on the faulty inputs"
+    );
+    let mut introduced = 0;
+    for (inputs, outputs) in &jobs {
+        let old: BTreeSet<_> = inputs.iter().flat_map(errors).collect();
+        for output in outputs {
+            for error in errors(output).filter(|error| !old.contains(error)) {
+                println!(
+                    "{}: {error}",
+                    output.file_name().unwrap_or_default().display()
+                );
+                introduced += 1;
+            }
+        }
+    }
+    let clean = |books: &mut dyn Iterator<Item = &PathBuf>| {
+        books.filter(|book| !findings.contains_key(*book)).count()
+    };
+    println!(
+        "{} of {} inputs and {} of {} outputs have no error",
+        clean(&mut inputs.iter()),
+        inputs.len(),
+        clean(&mut outputs()),
+        outputs().count()
+    );
+    ensure!(introduced == 0, "{introduced} errors are new");
+    println!("no output has an error that its inputs did not have");
+    Ok(())
+}
