@@ -5,7 +5,8 @@ use std::sync::LazyLock;
 
 use hexapla::{Cfi, Publication};
 
-static BOOK: LazyLock<Publication> = LazyLock::new(|| Publication::from_container(hexapla_fuzz::book_with(&[])).expect("it opens"));
+static BOOK: LazyLock<Publication> =
+    LazyLock::new(|| Publication::from_container(hexapla_fuzz::book_with(&[])).expect("it opens"));
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     if let Ok(cfi) = text.parse::<Cfi>() {

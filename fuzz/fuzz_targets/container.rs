@@ -6,7 +6,11 @@ use hexapla::internal::container::Container;
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Ok(container) = Container::from_bytes("fuzzed", bytes.into(), &hexapla_fuzz::limits()) {
         for entry in container.entries() {
-            let _ = (entry.verify(), entry.stream_from(3).map(drop), container.find("É"));
+            let _ = (
+                entry.verify(),
+                entry.stream_from(3).map(drop),
+                container.find("É"),
+            );
         }
         hexapla_fuzz::exercise(container);
     }

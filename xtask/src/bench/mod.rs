@@ -1,7 +1,10 @@
 //! Benchmarks. Each prints Markdown tables, with ratios to a peer that ran in the same run.
 
+mod map;
 mod measure;
+mod read;
 mod select;
+mod shape;
 mod writing;
 
 use crate::project::Job;
@@ -10,4 +13,7 @@ pub(crate) const BENCHMARKS: &[Job] = &[
     ("select", select::run),
     ("write", writing::run),
     ("large-book", writing::large_book),
+    ("read", read::run),
+    ("map", map::look_ups),
+    ("growth", map::growth),
 ];

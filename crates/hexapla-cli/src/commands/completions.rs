@@ -15,7 +15,12 @@ impl Args {
     pub(crate) fn run(self) -> Result {
         // The generator panics when a write fails, so it writes to memory.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut crate::Cli::command(), "hexapla", &mut script);
+        clap_complete::generate(
+            self.shell,
+            &mut crate::Cli::command(),
+            "hexapla",
+            &mut script,
+        );
         output::print(|out| out.write_all(&script))
     }
 }
