@@ -130,6 +130,17 @@ impl Xml {
         })
     }
 
+    /// Parses well-formed text as it is, and gives the text back with the error.
+    pub fn strict(text: String, limits: &Limits) -> Result<Self, (String, Error)> {
+        Ok(Self {
+            parsed: Parsed::of(text, limits)?,
+            repairs: Vec::new(),
+            is_mended: false,
+            name: None,
+            lines: OnceLock::new(),
+        })
+    }
+
     pub(crate) fn named(mut self, book: &str, path: &ContainerPath) -> Self {
         self.repairs = self
             .repairs

@@ -1,0 +1,156 @@
+//! Which of a content document's URLs are followed, and in what role.
+
+use hexapla::internal::references::{self, Kind};
+use hexapla::internal::xml::Node;
+
+use super::Walk;
+use crate::css;
+use crate::grammar::{Name, Ns};
+use crate::navigation::REMOTE_LINK;
+use crate::resources::rules::{DATA_URL, EMPTY_URL, UNKNOWN_SCHEME};
+use crate::resources::url_syntax::is_registered_scheme;
+use crate::resources::{Reference, Role};
+use crate::xml::trimmed;
+
+impl<'a> Walk<'a, '_, '_> {
+    pub(super) fn note_urls(&mut self, node: Node<'a, 'a>, owner: Name<'a>) {
+        references::in_node(node, |found| {
+            let resolver = &self.resolvers[self.scope.resolver];
+            if found.attribute.is_none()
+                || (found.attribute == Some("style") && owner.0 == Ns::Html)
+            {
+                return css::note_url(&found, resolver, &mut self.facts, self.sink);
+            }
+            if !self.follows(&found, node, owner) {
+                return;
+            }
+            if matches!(found.url.trim_ascii(), "" | ".") && owner.0 == Ns::Html {
+                if found.url.trim_ascii().is_empty() && found.kind == Kind::Hyperlink {
+                    self.sink.at(EMPTY_URL, node, "the link's URL is empty");
+                }
+                return;
+            }
+            let Some(mut reference) =
+                resolver.reference(found.kind, &found.url, found.range.start, self.sink)
+            else {
+                return;
+            };
+            let is_kept = match found.kind {
+                Kind::Hyperlink => self.hyperlink(&mut reference),
+                _ => self.resource(&mut reference, node, owner, found.attribute),
+            };
+            if is_kept {
+                self.facts.references.push(reference);
+            }
+        });
+    }
+
+    /// URLs that reading systems do without, such as that of `link rel="next"`, are not followed.
+    fn follows(
+        &self,
+        found: &references::Reference<'_>,
+        node: Node<'_, '_>,
+        owner: Name<'_>,
+    ) -> bool {
+        match (found.kind, found.attribute) {
+            (_, Some("style" | "background" | "imagesrcset" | "cursor")) => false,
+            (Kind::Link | Kind::Other | Kind::Base | Kind::ClipPath | Kind::Element, _) => false,
+            // A paint with a colour to fall back on needs no server.
+            (Kind::Paint, Some(name)) => trimmed(node, name)
+                .is_some_and(|paint| paint.ends_with(')') && !paint.contains(") ")),
+            (_, attribute) if owner.0 == Ns::Math => attribute == Some("altimg"),
+            (Kind::Hyperlink | Kind::Image | Kind::Stylesheet | Kind::Font | Kind::Symbol, _) => {
+                true
+            }
+            _ => self.is_epub_3 || owner.1 == "object",
+        }
+    }
+
+    /// Tells whether the link is still to be followed.
+    fn hyperlink(&mut self, reference: &mut Reference) -> bool {
+        let target = &reference.link.target;
+        if target.is_data() {
+            reference.report(DATA_URL, self.sink, "a hyperlink cannot have a data URL");
+            return false;
+        }
+        if let Some(scheme) = target
+            .scheme()
+            .filter(|scheme| !is_registered_scheme(scheme))
+        {
+            reference.report(
+                UNKNOWN_SCHEME,
+                self.sink,
+                format_args!("`{scheme}` is not a registered URL scheme"),
+            );
+        }
+        match self.scope.nav {
+            Some(kind) if target.is_remote() && self.duties.is_navigation => {
+                reference.report(
+                    REMOTE_LINK,
+                    self.sink,
+                    format_args!("the `{kind}` nav links to `{target}`, outside the book"),
+                );
+            }
+            Some("toc") => reference.role = Role::Contents,
+            Some("region-based") => reference.role = Role::Region,
+            _ => {}
+        }
+        true
+    }
+
+    fn resource(
+        &mut self,
+        reference: &mut Reference,
+        node: Node<'_, '_>,
+        owner: Name<'_>,
+        attribute: Option<&str>,
+    ) -> bool {
+        let features = &mut self.facts.features;
+        features.styled |= reference.kind == Kind::Stylesheet;
+        features.remote |= reference.link.target.is_remote()
+            && !matches!(reference.kind, Kind::Stylesheet | Kind::Cite);
+        if !self.is_epub_3 || owner.0 != Ns::Html {
+            return true;
+        }
+        let parent = node
+            .parent()
+            .filter(|_| matches!(owner.1, "img" | "source"));
+        reference.role = match (owner.1, parent) {
+            ("img", Some(parent)) if parent.tag_name().name() == "picture" => Role::PictureImage,
+            ("source", Some(_)) if attribute == Some("srcset") => Role::PictureSource,
+            ("source", Some(parent)) => Role::Source(parent.id().get()),
+            ("object", _) if has_palpable_content(node) => Role::WithFallback,
+            _ => Role::Plain,
+        };
+        if matches!(owner.1, "source" | "object" | "embed") {
+            reference.declared_type = trimmed(node, "type").map(Box::from);
+        }
+        true
+    }
+}
+
+/// Whether an `object` has something to show in its stead (HTML §3.2.5.2.8).
+fn has_palpable_content(object: Node<'_, '_>) -> bool {
+    let mut pending = vec![object];
+    while let Some(parent) = pending.pop() {
+        for node in parent
+            .children()
+            .filter(|node| trimmed(*node, "hidden").is_none())
+        {
+            match node.tag_name().name() {
+                "" if node.is_text()
+                    && node
+                        .text()
+                        .is_some_and(|text| !text.trim_ascii().is_empty()) =>
+                {
+                    return true;
+                }
+                "audio" | "canvas" | "embed" | "iframe" | "img" | "math" | "object" | "picture"
+                | "svg" | "video" => return true,
+                "" | "script" | "style" | "template" => {}
+                _ => pending.push(node),
+            }
+        }
+    }
+    false
+}

@@ -1,0 +1,93 @@
+//! What HTML forbids or requires at any depth inside an element.
+
+use hexapla::internal::xml::Node;
+
+use super::Walk;
+use crate::xml::trimmed;
+
+/// A set of the kinds of ancestor that matter.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Within(u32);
+
+/// Each ancestor, with the descendants that it forbids. `*` stands for interactive content.
+const FORBIDDEN: [(&str, &[&str]); 15] = [
+    ("a", &["*"]),
+    ("map", &[]),
+    ("button", &["*"]),
+    ("address", &["address", "header", "footer"]),
+    ("audio", &["audio", "video"]),
+    ("video", &["audio", "video"]),
+    ("caption", &["table"]),
+    ("dfn", &["dfn"]),
+    ("footer", &["header", "footer"]),
+    ("header", &["header", "footer"]),
+    ("form", &["form"]),
+    ("label", &["label"]),
+    ("meter", &["meter"]),
+    ("progress", &["progress"]),
+    ("time", &["time"]),
+];
+
+impl Within {
+    const LINK: Self = Self(1);
+    const MAP: Self = Self(2);
+    pub(super) const PHONEME: Self = Self(1 << FORBIDDEN.len());
+
+    pub(super) fn has(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+
+    pub(super) fn add(&mut self, other: Self) {
+        self.0 |= other.0;
+    }
+}
+
+fn is_interactive(node: Node<'_, '_>, name: &str) -> bool {
+    match name {
+        "a" | "button" | "details" | "embed" | "iframe" | "label" | "menu" | "select"
+        | "textarea" => true,
+        "audio" | "video" => trimmed(node, "controls").is_some(),
+        "img" | "object" => trimmed(node, "usemap").is_some(),
+        "input" => !trimmed(node, "type").is_some_and(|kind| kind.eq_ignore_ascii_case("hidden")),
+        _ => false,
+    }
+}
+
+impl Walk<'_, '_, '_> {
+    pub(super) fn nesting(&mut self, node: Node<'_, '_>, name: &str) {
+        if matches!(name, "p" | "span" | "div" | "li" | "td" | "br" | "i" | "em") {
+            return;
+        }
+        let within = self.scope.within;
+        for (index, (ancestor, forbidden)) in FORBIDDEN.into_iter().enumerate() {
+            let bit = Within(1 << index);
+            let is_forbidden = || match self.is_epub_3 {
+                true => {
+                    forbidden.contains(&name) || (forbidden == ["*"] && is_interactive(node, name))
+                }
+                false => (ancestor, name) == ("a", "a"),
+            };
+            if within.has(bit) && is_forbidden() {
+                self.sink
+                    .invalid(
+                        node,
+                        format_args!("`{name}` is not allowed anywhere inside `{ancestor}`"),
+                    )
+                    .with_hint("move it out");
+            }
+            if ancestor == name {
+                self.scope.within.add(bit);
+            }
+        }
+        if self.is_epub_3 && name == "area" && !within.has(Within::MAP) {
+            self.sink.invalid(node, "`area` must be inside a `map`");
+        } else if self.is_epub_3
+            && name == "img"
+            && !within.has(Within::LINK)
+            && trimmed(node, "ismap").is_some()
+        {
+            self.sink
+                .invalid(node, "`img` with `ismap` must be inside a link");
+        }
+    }
+}

@@ -1,0 +1,133 @@
+//! Which elements and attributes each format allows: declarative tables, and their validator.
+//!
+//! The tables are under `tables/`. A statement starts in the first column and runs on over
+//! indented lines, and `# ` starts a comment.
+//!
+//! | statement | meaning |
+//! |---|---|
+//! | `in html` | element names with no prefix are in this namespace from here on |
+//! | `$name = a\|b\|<int>` | a value type: keywords, `<builtin>`s and `$type`s. `~` in front ignores letter case, and `*` or `+` behind makes it a list |
+//! | `@name = a b! c=TYPE @other` | attributes. `!` marks a required one, and no type means any text. `data-*`, `*:*` (foreign), `*` (unprefixed) and `**` are wildcards |
+//! | `@role:name = …` | the attributes that this ARIA role adds |
+//! | `%name = a b.kind %other -c` | a set of elements. `#text`, `#custom`, `#foreign` and `#any` are wildcards |
+//! | `<a b.kind> [x] [y=1\|2] ATTRIBUTES = MODEL` | a production. Of those with one name, the first whose `[guards]` hold applies |
+//!
+//! A model is a regular expression over elements and sets with `, | ( ) ? * +`, or nothing for an
+//! empty element, or `text TYPE`. `; some a b` and `; once a b` add counts for children that may
+//! come in any order. `b.kind` is the element `b` as it is defined in a certain context.
+
+mod compile;
+mod messages;
+mod model;
+mod names;
+mod validate;
+mod value;
+
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
+use model::Model;
+pub(crate) use names::{Name, Ns};
+use value::Type;
+
+macro_rules! grammars {
+    ($($(#[$doc:meta])* $name:ident = $($table:literal),+;)*) => {
+        $(
+            $(#[$doc])*
+            pub(crate) static $name: LazyLock<Grammar> = LazyLock::new(|| {
+                Grammar::compile(&[$(include_str!(concat!("tables/", $table, ".txt"))),+])
+            });
+        )*
+
+        #[test]
+        fn the_tables_are_sound() {
+            $(assert_eq!($name.faults(), [""; 0], stringify!($name));)*
+        }
+    };
+}
+
+grammars! {
+    /// `META-INF`: roots `container`, `container.epub2`, `encryption` and `signatures`.
+    CONTAINER = "container";
+    /// Root `package`.
+    PACKAGE_3 = "package3";
+    /// Root `package`.
+    PACKAGE_2 = "package2";
+    /// Roots `html` and `svg:svg.document`.
+    CONTENT_3 = "aria", "html-attributes", "html", "html-forms", "mathml", "svg3", "svg";
+    /// Roots `html`, `svg:svg` and `dtbook:dtbook`.
+    CONTENT_2 = "xhtml11", "svg2", "svg";
+    /// Root `ncx`.
+    NCX = "ncx";
+    /// Root `smil`.
+    OVERLAY = "overlay";
+}
+
+/// Tables, compiled once for the whole process.
+#[derive(Default)]
+pub(crate) struct Grammar {
+    /// The variants of each production, as indices of `elements`.
+    productions: Vec<Vec<usize>>,
+    by_name: FxHashMap<Name<'static>, usize>,
+    elements: Vec<Element>,
+    groups: Vec<Group>,
+    roles: FxHashMap<&'static str, Attributes>,
+    sets: Vec<Set>,
+    types: Vec<Type>,
+    /// Mistakes in the tables, which a test rules out.
+    faults: Vec<String>,
+}
+
+#[derive(Default)]
+struct Element {
+    guards: Vec<Guard>,
+    attributes: Attributes,
+    model: Model,
+    text: Option<usize>,
+    counts: Vec<Count>,
+}
+
+/// Holds when the attribute is there, with one of the values if any are given.
+struct Guard {
+    attribute: Name<'static>,
+    values: Vec<&'static str>,
+}
+
+#[derive(Clone, Copy)]
+enum Count {
+    AtLeastOne(Name<'static>),
+    AtMostOne(Name<'static>),
+}
+
+/// Attributes by name, each with the index of its type.
+type Group = FxHashMap<Name<'static>, usize>;
+
+#[derive(Clone, Default)]
+struct Attributes {
+    groups: Vec<usize>,
+    required: Vec<Name<'static>>,
+    wildcards: Vec<&'static str>,
+}
+
+#[derive(Clone, Default)]
+struct Set {
+    /// Each element's production.
+    members: FxHashMap<Name<'static>, usize>,
+    text: bool,
+    custom: Option<usize>,
+    foreign: bool,
+    any: bool,
+}
+
+impl Grammar {
+    #[cfg(test)]
+    fn faults(&self) -> Vec<String> {
+        let undefined = self
+            .by_name
+            .iter()
+            .filter(|(_, index)| self.productions[**index].is_empty());
+        let undefined = undefined.map(|(name, _)| format!("{name:?} is not defined"));
+        undefined.chain(self.faults.iter().cloned()).collect()
+    }
+}

@@ -1,0 +1,391 @@
+//! Validating a tree against a grammar, in one pass and without recursion.
+
+use hexapla::internal::xml::Node;
+
+use super::model::State;
+use super::{Attributes, Count, Element, Grammar, Guard, Name, Ns, Set, compile, messages};
+use crate::Rule;
+use crate::sink::Sink;
+use crate::syntax::is_custom_element_name;
+use crate::xml::rules::{INVALID, INVALID_INFORMATIVE};
+
+/// An element whose children are being read.
+struct Open<'a, 'i, 'g> {
+    node: Node<'a, 'i>,
+    name: Name<'a>,
+    /// `None` for an unknown element, which may hold anything.
+    element: Option<&'g Element>,
+    state: State,
+    /// A child was refused, so what the element then lacks is no news.
+    is_faulty: bool,
+}
+
+/// What a set says of a child that it takes.
+enum Admitted {
+    As(usize),
+    Unchecked,
+}
+
+struct Validator<'g, 's, 't> {
+    grammar: &'g Grammar,
+    sink: &'s mut Sink<'t>,
+    /// EPUB 3 does not require SVG to be valid, apart from the restrictions of §6.2.3.
+    svg_is_advice: bool,
+}
+
+impl Grammar {
+    /// Validates the tree at `node` as the production `root`, such as `opf:package`.
+    pub(crate) fn validate(&self, root: &str, node: Node<'_, '_>, sink: &mut Sink<'_>) {
+        let Some(root) = compile::name(root, Ns::None) else {
+            return;
+        };
+        let expected = Name(root.0, root.1.split('.').next().unwrap_or(root.1));
+        if Name::of(node) != expected {
+            let found = messages::element(node, root.0);
+            sink.invalid(
+                node,
+                format_args!("the root element must be `{expected}`, not {found}"),
+            )
+            .with_hint("check the root element's name and its `xmlns` attribute");
+            return;
+        }
+        let svg_is_advice = self.by_name.contains_key(&Name(Ns::Svg, "svg.document"));
+        Validator {
+            grammar: self,
+            sink,
+            svg_is_advice,
+        }
+        .run(node, self.by_name.get(&root).copied());
+    }
+}
+
+impl Set {
+    fn admit(&self, name: Name<'_>, parent: Ns) -> Option<Admitted> {
+        if let Some(production) = self.members.get(&name) {
+            return Some(Admitted::As(*production));
+        }
+        if name.0 == Ns::Html
+            && is_custom_element_name(name.1)
+            && let Some(production) = self.custom
+        {
+            return Some(Admitted::As(production));
+        }
+        (self.any || (self.foreign && name.0 != parent)).then_some(Admitted::Unchecked)
+    }
+}
+
+impl Guard {
+    fn holds(&self, node: Node<'_, '_>) -> bool {
+        let found = node
+            .attributes()
+            .find(|attribute| Name::of_attribute(attribute) == self.attribute);
+        found.is_some_and(|attribute| {
+            let value = attribute.value().trim_ascii();
+            self.values.is_empty()
+                || self
+                    .values
+                    .iter()
+                    .any(|wanted| wanted.eq_ignore_ascii_case(value))
+        })
+    }
+}
+
+impl Attributes {
+    fn takes_unlisted(&self, name: Name<'_>, owner: Ns) -> bool {
+        use Ns::{Epub, Events, Html, Rendition, Ssml, Xlink, Xml};
+        self.wildcards
+            .iter()
+            .any(|wildcard| match (*wildcard, name.0) {
+                ("**", _) | ("*", Ns::None) => true,
+                ("*:*", Ns::None | Html | Epub) => false,
+                ("*:*", Rendition) => owner != Ns::Container,
+                ("*:*", Xml | Ssml | Events | Xlink) => owner != Html,
+                ("*:*", namespace) => namespace != owner,
+                (prefix, namespace) => {
+                    namespace == Ns::None && name.1.starts_with(prefix.trim_end_matches('*'))
+                }
+            })
+    }
+}
+
+impl<'g> Validator<'g, '_, '_> {
+    fn run<'a, 'i>(&mut self, root: Node<'a, 'i>, production: Option<usize>) {
+        let mut ancestors = Vec::new();
+        let mut open = self.enter(root, Name::of(root), production);
+        let mut next = root.first_child();
+        loop {
+            let Some(node) = next else {
+                self.leave(&open);
+                next = open.node.next_sibling();
+                match ancestors.pop() {
+                    Some(parent) => open = parent,
+                    None => return,
+                }
+                continue;
+            };
+            next = node.next_sibling();
+            if node.is_text() {
+                self.text(&mut open, node);
+            } else if node.is_element() {
+                let name = Name::of(node);
+                let production = match self.child(&mut open, node, name) {
+                    Some(Admitted::Unchecked) => continue,
+                    Some(Admitted::As(production)) => Some(production),
+                    None => self.grammar.by_name.get(&name).copied(),
+                };
+                let child = self.enter(node, name, production);
+                ancestors.push(std::mem::replace(&mut open, child));
+                next = node.first_child();
+            }
+        }
+    }
+
+    fn rule_for_content(&self, parent: Name<'_>) -> &'static Rule {
+        let is_advice = self.svg_is_advice
+            && parent.0 == Ns::Svg
+            && !matches!(parent.1, "foreignObject" | "title");
+        if is_advice {
+            INVALID_INFORMATIVE
+        } else {
+            INVALID
+        }
+    }
+
+    fn rule_for_attribute(&self, owner: Name<'_>, name: Name<'_>) -> &'static Rule {
+        let is_advice = self.svg_is_advice
+            && owner.0 == Ns::Svg
+            && name.0 != Ns::Epub
+            && name != Name(Ns::None, "id");
+        if is_advice {
+            INVALID_INFORMATIVE
+        } else {
+            INVALID
+        }
+    }
+
+    fn enter<'a, 'i>(
+        &mut self,
+        node: Node<'a, 'i>,
+        name: Name<'a>,
+        production: Option<usize>,
+    ) -> Open<'a, 'i, 'g> {
+        let grammar = self.grammar;
+        let production =
+            production.or_else(|| grammar.by_name.get(&Name(name.0, "unknown")).copied());
+        let variants = production.and_then(|production| grammar.productions.get(production));
+        let mut variants = variants
+            .into_iter()
+            .flatten()
+            .filter_map(|index| grammar.elements.get(*index));
+        let element = variants.find(|element| element.guards.iter().all(|guard| guard.holds(node)));
+        if let Some(element) = element {
+            self.attributes(node, name, &element.attributes);
+        }
+        let state = element.map_or(
+            State {
+                next: 0,
+                may_end: true,
+            },
+            |element| element.model.start(),
+        );
+        Open {
+            node,
+            name,
+            element,
+            state,
+            is_faulty: false,
+        }
+    }
+
+    fn attributes(&mut self, node: Node<'_, '_>, owner: Name<'_>, allowed: &Attributes) {
+        let grammar = self.grammar;
+        let find = |list: &Attributes, name: Name<'_>| {
+            let index = list
+                .groups
+                .iter()
+                .find_map(|group| grammar.groups.get(*group)?.get(&name))?;
+            grammar.types.get(*index)
+        };
+        let role = || grammar.roles.get(crate::xml::trimmed(node, "role")?);
+        let mut has_role = false;
+        for attribute in node.attributes() {
+            let name = Name::of_attribute(&attribute);
+            let value = attribute.value();
+            match find(allowed, name).or_else(|| find(role()?, name)) {
+                Some(kind) if kind.accepts(name.1, value) => {
+                    has_role |= name == Name(Ns::None, "role")
+                }
+                None if allowed.takes_unlisted(name, owner.0) => {}
+                kind => {
+                    let written = messages::attribute(node, &attribute);
+                    let rule = self.rule_for_attribute(owner, name);
+                    match kind {
+                        Some(kind) => {
+                            let wanted = kind.describe(name.1);
+                            self.sink
+                                .at(
+                                    rule,
+                                    attribute,
+                                    format_args!(
+                                        "`{written}` on `{owner}` must be {wanted}, not `{value}`"
+                                    ),
+                                )
+                                .with_hint("correct the value, or remove the attribute");
+                        }
+                        None => {
+                            self.sink
+                                .at(
+                                    rule,
+                                    attribute,
+                                    format_args!(
+                                        "the attribute `{written}` is not allowed on this `{owner}`"
+                                    ),
+                                )
+                                .with_hint("remove the attribute, or correct its name");
+                        }
+                    }
+                }
+            }
+        }
+        // A native control has its role's states already.
+        let by_role = if has_role && owner.1 != "input" {
+            role()
+        } else {
+            None
+        };
+        for name in allowed
+            .required
+            .iter()
+            .chain(by_role.iter().flat_map(|role| &role.required))
+        {
+            if !node
+                .attributes()
+                .any(|attribute| Name::of_attribute(&attribute) == *name)
+            {
+                let rule = self.rule_for_attribute(owner, *name);
+                self.sink
+                    .at(
+                        rule,
+                        node,
+                        format_args!("`{owner}` lacks the attribute `{name}`"),
+                    )
+                    .with_hint("add the attribute");
+            }
+        }
+    }
+
+    fn text(&mut self, open: &mut Open<'_, '_, 'g>, node: Node<'_, '_>) {
+        let Some(element) = open.element.filter(|element| element.text.is_none()) else {
+            return;
+        };
+        if node
+            .text()
+            .is_none_or(|text| text.trim_ascii_start().is_empty())
+        {
+            return;
+        }
+        let sets = &self.grammar.sets;
+        if element
+            .model
+            .step(&mut open.state, |set| sets.get(set)?.text.then_some(()))
+            .is_none()
+        {
+            let (parent, expected) = (open.name, self.grammar.expected(element, open.state));
+            let source = node.document().input_text().get(node.range()).unwrap_or("");
+            let start = node.range().end - source.trim_ascii_start().len();
+            self.sink
+                .at(
+                    self.rule_for_content(parent),
+                    start,
+                    format_args!("text is not allowed here in `{parent}`; expected {expected}"),
+                )
+                .with_hint("put the text in an element that may hold it, or remove it");
+            open.is_faulty = true;
+        }
+    }
+
+    fn child(
+        &mut self,
+        open: &mut Open<'_, '_, 'g>,
+        node: Node<'_, '_>,
+        name: Name<'_>,
+    ) -> Option<Admitted> {
+        let (element, parent, sets) = (open.element?, open.name, &self.grammar.sets);
+        let admit = |set: usize| sets.get(set)?.admit(name, parent.0);
+        if let Some(admitted) = element.model.step(&mut open.state, admit) {
+            return Some(admitted);
+        }
+        let rule = self.rule_for_content(parent);
+        if self.sink.wants(rule) {
+            let (child, expected) = (
+                messages::element(node, parent.0),
+                self.grammar.expected(element, open.state),
+            );
+            self.sink
+                .at(
+                    rule,
+                    node,
+                    format_args!(
+                        "the element {child} is not allowed here in `{parent}`; expected {expected}"
+                    ),
+                )
+                .with_hint("move the element to where it is allowed, or replace it");
+        }
+        open.is_faulty = true;
+        // If it only came early, carry on after it. If it came late, it still has its definition.
+        let mut later = element.model.later(open.state);
+        if let Some(admitted) = element.model.step(&mut later, admit) {
+            open.state = later;
+            return Some(admitted);
+        }
+        element
+            .model
+            .step(&mut element.model.later(element.model.start()), admit)
+    }
+
+    fn leave(&mut self, open: &Open<'_, '_, 'g>) {
+        let (Some(element), node, name) = (open.element, open.node, open.name) else {
+            return;
+        };
+        if !open.state.may_end && !open.is_faulty {
+            let expected = self.grammar.expected(element, open.state);
+            self.sink
+                .at(
+                    self.rule_for_content(name),
+                    node,
+                    format_args!("`{name}` is incomplete; expected {expected}"),
+                )
+                .with_hint("add what is missing, or remove the element");
+        }
+        if let Some(kind) = element.text.and_then(|index| self.grammar.types.get(index)) {
+            let text: String = node
+                .children()
+                .filter(Node::is_text)
+                .filter_map(|text| text.text())
+                .collect();
+            if !kind.accepts("", &text) {
+                self.sink.invalid(
+                    node,
+                    format_args!("the content of `{name}` must be {}", kind.describe("")),
+                );
+            }
+        }
+        for count in &element.counts {
+            let (Count::AtLeastOne(wanted) | Count::AtMostOne(wanted)) = *count;
+            let mut found = node.children().filter(|child| Name::of(*child) == wanted);
+            match (count, found.next()) {
+                (Count::AtLeastOne(_), None) => {
+                    self.sink
+                        .invalid(node, format_args!("`{name}` lacks the element `{wanted}`"))
+                        .with_hint("add the element");
+                }
+                (Count::AtLeastOne(_), Some(_)) => {}
+                (Count::AtMostOne(_), _) => found.for_each(|extra| {
+                    self.sink
+                        .invalid(extra, format_args!("`{name}` may have only one `{wanted}`"))
+                        .with_hint("remove all but one");
+                }),
+            }
+        }
+    }
+}

@@ -1,0 +1,227 @@
+//! From a URL as it is written to its target, with the rules that need no other file.
+
+use std::fmt;
+
+use hexapla::ContainerPath;
+use hexapla::internal::references::Kind;
+use hexapla::internal::url;
+
+use super::rules::{FILE_URL, INVALID_URL, LEAKING_URL, URL_QUERY};
+use super::{Reference, url_syntax};
+use crate::sink::{Place, Sink};
+use crate::xml::Source;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Target {
+    Local(ContainerPath),
+    /// An absolute URL without its fragment.
+    Remote(Box<str>),
+    /// A data URL of this media type.
+    Data(Box<str>),
+}
+
+impl Target {
+    pub(crate) fn path(&self) -> Option<&ContainerPath> {
+        match self {
+            Self::Local(path) => Some(path),
+            _ => None,
+        }
+    }
+
+    /// The scheme of a remote target, in lower case.
+    pub(crate) fn scheme(&self) -> Option<&str> {
+        match self {
+            Self::Remote(remote) => url::scheme(remote),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is_remote(&self) -> bool {
+        matches!(self, Self::Remote(_))
+    }
+
+    pub(crate) fn is_data(&self) -> bool {
+        matches!(self, Self::Data(_))
+    }
+}
+
+impl fmt::Display for Target {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Local(path) => path.fmt(f),
+            Self::Remote(remote) => remote.fmt(f),
+            Self::Data(media_type) => write!(f, "data:{media_type},…"),
+        }
+    }
+}
+
+pub(crate) struct Link {
+    pub(crate) target: Target,
+    /// Percent-decoded, and not empty.
+    pub(crate) fragment: Option<Box<str>>,
+}
+
+/// Resolves the URLs of one file.
+#[derive(Clone)]
+pub(crate) struct Resolver {
+    base: Option<Target>,
+    /// A lone document has no container to leak out of.
+    in_container: bool,
+}
+
+impl Resolver {
+    /// For the files in `META-INF`, whose URLs are relative to the root.
+    pub(crate) fn at_root() -> Self {
+        Self {
+            base: None,
+            in_container: true,
+        }
+    }
+
+    pub(crate) fn new(source: &Source<'_>) -> Self {
+        Self {
+            base: Some(Target::Local(source.path.clone())),
+            in_container: source.in_container,
+        }
+    }
+
+    /// The resolver under a `base` element or an `xml:base` attribute.
+    pub(crate) fn rebased(&self, base: &str, place: impl Place, sink: &mut Sink<'_>) -> Self {
+        let is_folder = base.ends_with('/') || matches!(base.rsplit('/').next(), Some("." | ".."));
+        let file = if is_folder {
+            format!("{}/index", base.trim_end_matches('/'))
+        } else {
+            base.to_owned()
+        };
+        let base = self
+            .resolve(&file, place, sink)
+            .map(|link| link.target)
+            .or_else(|| self.base.clone());
+        Self { base, ..*self }
+    }
+
+    /// Resolves a URL, and notes its place for the rules that follow it later.
+    pub(crate) fn reference(
+        &self,
+        kind: Kind,
+        written: &str,
+        offset: usize,
+        sink: &mut Sink<'_>,
+    ) -> Option<Reference> {
+        let link = self.resolve(written, offset, sink)?;
+        Some(Reference::new(kind, link, written, sink.position(offset)))
+    }
+
+    /// `None` when the URL has no target, which is then reported.
+    pub(crate) fn resolve(
+        &self,
+        written: &str,
+        place: impl Place,
+        sink: &mut Sink<'_>,
+    ) -> Option<Link> {
+        let (written, offset) = (written.trim_matches(|c| c <= ' '), place.offset());
+        let scheme = url::scheme(written);
+        if scheme.is_some_and(|scheme| scheme.eq_ignore_ascii_case("data")) {
+            let media_type = written["data:".len()..]
+                .split([',', ';'])
+                .next()
+                .unwrap_or("")
+                .trim_ascii();
+            let media_type = if media_type.is_empty() {
+                "text/plain"
+            } else {
+                media_type
+            };
+            return Some(Link {
+                target: Target::Data(media_type.to_ascii_lowercase().into()),
+                fragment: None,
+            });
+        }
+        if let Some(fault) = url_syntax::fault(written, scheme) {
+            sink.at(
+                INVALID_URL,
+                offset,
+                format_args!("`{written}` is not a valid URL: {fault}"),
+            );
+        }
+        if scheme.is_some_and(|scheme| scheme.eq_ignore_ascii_case("file")) {
+            sink.at(
+                FILE_URL,
+                offset,
+                format_args!("`{written}` names a file on somebody's computer"),
+            );
+        }
+        match (&self.base, scheme) {
+            (_, Some(scheme)) => Some(remote(&format!(
+                "{}{}",
+                scheme.to_ascii_lowercase(),
+                &written[scheme.len()..]
+            ))),
+            _ if written.starts_with("//") => Some(remote(&format!("https:{written}"))),
+            (Some(Target::Remote(base)), _) => {
+                let folder = base
+                    .rsplit_once('/')
+                    .filter(|(folder, _)| !folder.ends_with('/'));
+                Some(remote(&format!(
+                    "{}/{written}",
+                    folder.map_or(&**base, |(folder, _)| folder)
+                )))
+            }
+            (base, _) => self.local(base.as_ref().and_then(Target::path), written, offset, sink),
+        }
+    }
+
+    fn local(
+        &self,
+        base: Option<&ContainerPath>,
+        written: &str,
+        offset: usize,
+        sink: &mut Sink<'_>,
+    ) -> Option<Link> {
+        let local = match url::resolve(base, written) {
+            url::Target::Local(local) => Some(local),
+            _ => None,
+        };
+        if self.in_container
+            && local
+                .as_ref()
+                .map_or(written.starts_with('/'), |local| local.leaks)
+        {
+            sink.at(
+                LEAKING_URL,
+                offset,
+                format_args!("`{written}` leads out of the book"),
+            );
+            local.as_ref()?;
+        }
+        if local.as_ref().is_some_and(|local| local.has_query) {
+            sink.at(
+                URL_QUERY,
+                offset,
+                format_args!("the relative URL `{written}` has a query"),
+            );
+        }
+        // The shared resolver forgives empty segments; a reading system need not.
+        let path = written.split(['?', '#']).next().unwrap_or(written);
+        Some(
+            match local.filter(|_| !path.ends_with('/') && !path.contains("//")) {
+                Some(local) => Link {
+                    target: Target::Local(local.href.path().clone()),
+                    fragment: local.href.fragment().map(Box::from),
+                },
+                None => Link {
+                    target: Target::Local(ContainerPath::trusted(path)),
+                    fragment: None,
+                },
+            },
+        )
+    }
+}
+
+fn remote(absolute: &str) -> Link {
+    let (resource, fragment) = absolute.split_once('#').unwrap_or((absolute, ""));
+    Link {
+        target: Target::Remote(resource.into()),
+        fragment: (!fragment.is_empty()).then(|| fragment.into()),
+    }
+}
