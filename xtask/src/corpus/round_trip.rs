@@ -5,7 +5,7 @@ use std::hash::{BuildHasher, RandomState};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
-use hexapla::internal::{media_type, text};
+use hexapla::internal::{collapse, media_type, text};
 use hexapla::{Publication, Rendition};
 
 use crate::project::{Project, stdout_of};
@@ -138,7 +138,7 @@ fn facts_of(
         .filter(|it| !it.value().is_empty())
     {
         let [role, file_as] =
-            ["role", "file-as"].map(|property| metadata.refinement(statement, property));
+            ["role", "file-as"].map(|property| metadata.refinement(statement, property).map(collapse));
         facts.push(format!(
             "{} = {} {role:?} {file_as:?}",
             statement.property(),
