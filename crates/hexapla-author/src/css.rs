@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use cssparser::{Delimiter, ParseError, Parser, Token};
-use hexapla::internal::xml::Node;
+use hexapla::internal::xml::{self, Node};
 
 pub(crate) struct Rule<'a> {
     pub(crate) selectors: Vec<Selector>,
@@ -18,7 +18,7 @@ pub(crate) struct Selector {
     pub(crate) tags: Vec<Range<usize>>,
     /// Where it names ids, with the `#`.
     pub(crate) ids: Vec<Range<usize>>,
-    /// Its parts, if it asks for nothing but names, classes, ids and ancestors.
+    /// Its parts, if it asks for nothing but what a [`Compound`] holds, and ancestors.
     pub(crate) simple: Option<Vec<Compound>>,
 }
 
@@ -27,6 +27,56 @@ pub(crate) struct Compound {
     pub(crate) tag: Option<String>,
     pub(crate) id: Option<String>,
     pub(crate) classes: Vec<String>,
+    pub(crate) tests: Vec<Test>,
+}
+
+#[derive(Clone)]
+pub(crate) enum Test {
+    /// `[name]`, or with a value `[name=value]`, `[name~=value]` or `[name|=value]`.
+    Attribute(String, Option<String>),
+    Language(String),
+    FirstChild,
+    Root,
+}
+
+impl Test {
+    /// Reads the inside of `[]` or of `:lang()`.
+    fn parse(token: &Token, inside: &mut Parser) -> Parsed<Self> {
+        let name = inside.expect_ident_or_string()?.to_string();
+        match token {
+            Token::Function(function) if function.eq_ignore_ascii_case("lang") => {
+                Ok(Self::Language(name))
+            }
+            Token::SquareBracketBlock => match inside.next() {
+                Err(_) => Ok(Self::Attribute(name, None)),
+                Ok(Token::Delim('=') | Token::IncludeMatch | Token::DashMatch) => Ok(
+                    Self::Attribute(name, Some(inside.expect_ident_or_string()?.to_string())),
+                ),
+                Ok(_) => Err(ParseError::unexpected_token()),
+            },
+            _ => Err(ParseError::unexpected_token()),
+        }
+    }
+
+    fn holds(&self, element: Node) -> bool {
+        let fits = |value: &str, wanted: &str| {
+            let is_form = |word: &str| {
+                word.strip_prefix(wanted)
+                    .is_some_and(|rest| rest.is_empty() || rest.starts_with('-'))
+            };
+            is_form(value) || value.split(' ').any(is_form)
+        };
+        match self {
+            Self::Attribute(name, wanted) => xml::attribute(element, name)
+                .is_some_and(|value| wanted.as_ref().is_none_or(|wanted| fits(value, wanted))),
+            Self::Language(wanted) => element
+                .ancestors()
+                .find_map(|node| xml::attribute(node, "lang"))
+                .is_some_and(|tag| fits(tag, wanted)),
+            Self::FirstChild => element.prev_sibling_element().is_none(),
+            Self::Root => element.parent_element().is_none(),
+        }
+    }
 }
 
 pub(crate) struct Declaration<'a> {
@@ -108,19 +158,25 @@ fn selector(parser: &mut Parser) -> Selector {
         let Ok(token) = parser.next_including_whitespace_and_comments().cloned() else {
             break;
         };
-        if matches!(token, Token::Function(_) | Token::SquareBracketBlock) {
-            // This moves the position past the block.
-            let _: Parsed<()> = parser.parse_nested_block(|_| Ok(()));
-        }
+        let test = match (&previous, &token) {
+            (_, Token::Function(_) | Token::SquareBracketBlock) => parser
+                .parse_nested_block(|inside| Test::parse(&token, inside))
+                .ok(),
+            (Token::Colon, Token::Ident(name)) if *name == "first-child" => Some(Test::FirstChild),
+            (Token::Colon, Token::Ident(name)) if *name == "root" => Some(Test::Root),
+            _ => None,
+        };
         let range = from..parser.position().byte_index();
         match (&previous, &token) {
+            _ if test.is_some() => part.get_or_insert_default().tests.extend(test),
             (_, Token::Comment(_)) => continue,
             (_, Token::WhiteSpace(_) | Token::Delim('>')) => parts.extend(part.take()),
             (_, Token::Delim('.' | '*')) => drop(part.get_or_insert_default()),
             (Token::Delim('.'), Token::Ident(class)) => {
                 part.get_or_insert_default().classes.push(class.to_string())
             }
-            (Token::Colon, Token::Ident(_)) => {}
+            (_, Token::Colon) => {}
+            (Token::Colon, Token::Ident(_)) => is_simple = false,
             (_, Token::Ident(tag)) => {
                 selector.tags.push(range.clone());
                 part.get_or_insert_default().tag = Some(tag.to_string());
@@ -190,6 +246,7 @@ pub(crate) fn matches(selector: &[Compound], element: Node) -> bool {
                 .classes
                 .iter()
                 .all(|class| classes().any(|own| own == class))
+            && part.tests.iter().all(|test| test.holds(node))
     };
     let mut ancestors = element.ancestors().skip(1).filter(Node::is_element);
     selector.split_last().is_some_and(|(subject, outer)| {

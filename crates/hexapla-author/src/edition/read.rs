@@ -14,6 +14,15 @@ use super::{Edition, metadata, scan};
 use crate::element::Element;
 use crate::{clock, holdings, ocf, upgrade};
 
+/// The properties that a package or a spine item may have once. Apps heed the first.
+const ONCE_ONLY: [&str; 5] = [
+    "page-spread",
+    "rendition:flow",
+    "rendition:layout",
+    "rendition:orientation",
+    "rendition:spread",
+];
+
 impl<'a> Edition<'a> {
     /// Reads a rendition, with the files that it holds without listing them.
     pub(crate) fn read(
@@ -245,6 +254,13 @@ impl<'a> Edition<'a> {
             self.metadata
                 .extend(others.map(|time| metadata::meta("dcterms:date", time)));
         }
+        let mut seen = HashSet::new();
+        self.metadata.retain(|element| {
+            let single = ONCE_ONLY
+                .iter()
+                .find(|property| metadata::states(element, property));
+            single.is_none_or(|property| seen.insert(property))
+        });
         if package.presentation().layout() != self.layout() {
             self.state("rendition:layout", package.presentation().layout().as_str());
         }
@@ -367,7 +383,20 @@ impl<'a> Edition<'a> {
 }
 
 fn words(properties: &[String]) -> Option<String> {
-    (!properties.is_empty()).then(|| properties.join(" "))
+    let mut seen = HashSet::new();
+    let kind = |word: &'_ str| {
+        ONCE_ONLY
+            .into_iter()
+            .find(|kind| word.contains(kind))
+            .unwrap_or(word)
+            .to_owned()
+    };
+    let words: Vec<_> = properties
+        .iter()
+        .filter(|word| seen.insert(kind(word)))
+        .map(String::as_str)
+        .collect();
+    (!words.is_empty()).then(|| words.join(" "))
 }
 
 fn empty_page(title: &str, is_fixed: bool) -> String {

@@ -78,6 +78,19 @@ impl<'a> Upgrader<'a> {
                 self.replaced.insert(old.clone());
             }
         }
+        let direction = self
+            .bidi(element, "direction")
+            .filter(|value| matches!(&**value, "ltr" | "rtl"));
+        if let Some(direction) = direction {
+            self.splices.set_attribute(element, "dir", &direction);
+            if tag == "span"
+                && self
+                    .bidi(element, "unicode-bidi")
+                    .is_some_and(|value| value.contains("override"))
+            {
+                tag = "bdo";
+            }
+        }
         if tag != written {
             self.splices.rename(element, tag);
         }
@@ -85,6 +98,9 @@ impl<'a> Upgrader<'a> {
         match tag {
             "meta" => return self.meta(element),
             "title" => self.title(element),
+            "link" if !element.has_attribute("rel") => {
+                self.splices.set_attribute(element, "rel", "related")
+            }
             "map" if !element.has_attribute("name") => {
                 self.splices.set_attribute(
                     element,
@@ -148,7 +164,28 @@ impl<'a> Upgrader<'a> {
         }
     }
 
-    /// Puts into `style` the hints that no rule overrode, and moves `direction` to `dir`.
+    /// The value that styles give `direction` or `unicode-bidi`.
+    fn bidi(&self, element: Node, property: &str) -> Option<String> {
+        let own = element
+            .attribute("style")
+            .filter(|style| style.contains(property));
+        let own = own.and_then(|style| {
+            css::declarations(style)
+                .into_iter()
+                .rfind(|it| it.property == property)
+        });
+        let ruled = || {
+            self.styles
+                .iter()
+                .rev()
+                .find_map(|sheet| sheet.bidi(element, property))
+        };
+        own.map(|it| it.value)
+            .or_else(ruled)
+            .map(str::to_ascii_lowercase)
+    }
+
+    /// Puts into `style` the hints that no rule overrode, and takes out what `dir` says now.
     fn style(&mut self, element: Node, mut hints: Hints) {
         hints.retain(|(property, _)| {
             !self
@@ -156,23 +193,12 @@ impl<'a> Upgrader<'a> {
                 .iter()
                 .any(|sheet| sheet.sets(element, property))
         });
-        let mut direction = self
-            .styles
-            .iter()
-            .rev()
-            .find_map(|sheet| sheet.direction(element));
         let own = element.attribute("style").unwrap_or_default();
         let mut bidi = Splices::default();
         if own.contains("direction") || own.contains("unicode-bidi") {
             for declaration in css::declarations(own).into_iter().filter(styles::is_bidi) {
-                if declaration.property == "direction" {
-                    direction = Some(declaration.value);
-                }
                 bidi.replace(declaration.range, "");
             }
-        }
-        if let Some(direction @ ("ltr" | "rtl")) = direction {
-            self.splices.set_attribute(element, "dir", direction);
         }
         if !hints.is_empty() || !bidi.is_empty() {
             let hints: String = hints

@@ -1,5 +1,6 @@
 //! EPUB 2 as EPUB 3, without a change to what the reader sees.
 
+mod dtbook;
 mod hints;
 mod markup;
 mod navigation;
@@ -91,13 +92,6 @@ fn package_features(edition: &mut Edition, package: &Package, source: Node) {
     if xml::children(source, "tours").next().is_some() {
         edition.warn("`tours` is left out, since EPUB 3 has no such element");
     }
-    if edition
-        .files
-        .iter()
-        .any(|file| file.media_type() == "application/x-dtbook+xml")
-    {
-        edition.warn("DTBook documents are kept as they are, and EPUB 3 apps need not show them");
-    }
 }
 
 /// Before EPUB 3 had fixed layout, Apple and Amazon each had a way to ask for it.
@@ -118,6 +112,16 @@ fn says_fixed_layout(edition: &Edition, package: &Package) -> bool {
 
 fn content(edition: &mut Edition) -> Result<()> {
     let book = edition.book;
+    for file in edition
+        .files
+        .iter_mut()
+        .filter(|file| file.media_type() == dtbook::MEDIA_TYPE)
+    {
+        if let (Some(document), Some(item)) = (file.xml(book)?, &mut file.item) {
+            item.set("media-type", media_type::XHTML);
+            file.rewrite(book, dtbook::to_xhtml(&document))?;
+        }
+    }
     let mut sheets = HashMap::new();
     for file in edition
         .files
@@ -136,29 +140,36 @@ fn content(edition: &mut Edition) -> Result<()> {
         .filter(|file| matches!(file.media_type(), media_type::XHTML | media_type::SVG));
     let replaced = documents.map(|file| {
         let Some(xml) = file.xml(book)? else {
-            return Ok(BTreeSet::new());
+            return Ok(Default::default());
         };
-        let (text, replaced) = document(&xml, &cascade(imports(file), &sheets), &title);
+        let (text, replaced, lost) = document(&xml, &cascade(imports(file), &sheets), &title);
         if text != xml.text() {
             file.rewrite(book, text)?;
         }
-        Ok(replaced)
+        Ok((replaced, lost))
     });
-    let replaced: HashSet<String> = replaced
-        .collect::<Result<Vec<_>>>()?
-        .into_iter()
-        .flatten()
-        .collect();
+    let (replaced, lost): (Vec<_>, Vec<_>) =
+        replaced.collect::<Result<Vec<_>>>()?.into_iter().unzip();
+    let replaced: HashSet<String> = replaced.into_iter().flatten().collect();
+    let mut lost = lost.concat();
     for file in edition
         .files
         .iter_mut()
         .filter(|file| file.media_type() == media_type::CSS)
     {
         let (sheet, mut splices) = (file.text()?, Splices::default());
-        styles::upgrade(&sheet, 0, &|tag| replaced.contains(tag), &mut splices);
+        lost.extend(styles::upgrade(
+            &sheet,
+            0,
+            &|tag| replaced.contains(tag),
+            &mut splices,
+        ));
         if !splices.is_empty() {
             file.rewrite(book, splices.apply(&sheet))?;
         }
+    }
+    for selector in lost {
+        edition.warn(format!("the text direction for `{selector}` is dropped: EPUB 3 allows it only as a `dir` attribute"));
     }
     Ok(())
 }
@@ -188,8 +199,9 @@ fn cascade(
     order
 }
 
-/// The upgraded text of an XHTML or SVG document, and the obsolete elements that it had.
-fn document(xml: &Xml, linked: &[&Styles], title: &str) -> (String, BTreeSet<String>) {
+/// The upgraded text of an XHTML or SVG document, the obsolete elements that it had, and the
+/// selectors that lost their `direction`.
+fn document(xml: &Xml, linked: &[&Styles], title: &str) -> (String, BTreeSet<String>, Vec<String>) {
     let (root, text) = (xml.root(), xml.text());
     let inline = || {
         xml::descendants(root, "style")
@@ -207,15 +219,21 @@ fn document(xml: &Xml, linked: &[&Styles], title: &str) -> (String, BTreeSet<Str
         replaced,
         ..
     } = Upgrader::run(root, &styles, title);
+    let mut lost = Vec::new();
     for (offset, sheet) in inline() {
         // Blanks keep the offsets, and hide the markers from the CSS parser.
         let sheet = sheet
             .replace("<![CDATA[", "         ")
             .replace("]]>", "   ");
-        styles::upgrade(&sheet, offset, &|tag| replaced.contains(tag), &mut splices);
+        lost.extend(styles::upgrade(
+            &sheet,
+            offset,
+            &|tag| replaced.contains(tag),
+            &mut splices,
+        ));
     }
     doctype(root, &mut splices);
-    (splices.apply(text), replaced)
+    (splices.apply(text), replaced, lost)
 }
 
 /// EPUB 3.3 §3.9 allows no external identifier here. An internal subset may declare entities.

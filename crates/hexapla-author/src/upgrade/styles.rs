@@ -21,7 +21,7 @@ pub(super) struct Styles {
     /// Declarations by [`key`] of their selector, in source order.
     declarations: HashMap<String, Vec<Declaration>>,
     count: usize,
-    has_direction: bool,
+    has_bidi: bool,
 }
 
 struct Declaration {
@@ -63,11 +63,11 @@ impl Styles {
         let ids = count(|part| part.id.iter().len());
         let specificity = [
             ids,
-            count(|part| part.classes.len()),
+            count(|part| part.classes.len() + part.tests.len()),
             count(|part| part.tag.iter().len()),
         ];
         self.count += 1;
-        self.has_direction |= declaration.property == "direction";
+        self.has_bidi |= is_bidi(declaration);
         let list = self
             .declarations
             .entry(selector.last().map(key).unwrap_or_default())
@@ -108,56 +108,56 @@ impl Styles {
         self.about(element, covers).next().is_some()
     }
 
-    /// The `direction` that the rules give `element`.
-    pub(super) fn direction(&self, element: Node) -> Option<&str> {
+    /// The value of `direction` or `unicode-bidi` that the rules give `element`.
+    pub(super) fn bidi(&self, element: Node, property: &str) -> Option<&str> {
         let rules = self
-            .has_direction
-            .then(|| self.about(element, |name| name == "direction"))?;
+            .has_bidi
+            .then(|| self.about(element, |name| name == property))?;
         rules
             .max_by_key(|rule| rule.rank)
             .map(|rule| rule.value.as_str())
     }
 }
 
-/// Whether the `dir` attribute can do the work of a declaration that EPUB 3.3 §6.3.1 forbids.
+/// Whether EPUB 3.3 §6.3.1 forbids a declaration, leaving its work to `dir` and `bdo`.
 pub(super) fn is_bidi(declaration: &css::Declaration) -> bool {
-    match &*declaration.property {
-        "direction" => true,
-        "unicode-bidi" => !declaration.value.contains("override"),
-        _ => false,
-    }
+    matches!(&*declaration.property, "direction" | "unicode-bidi")
 }
 
-/// Changes a style sheet, which starts at `offset`, to suit the upgraded markup.
+/// Changes a style sheet, which starts at `offset`, to suit the upgraded markup. Returns the
+/// selectors whose `direction` could not be moved there.
 pub(super) fn upgrade(
     sheet: &str,
     offset: usize,
     replaced: &dyn Fn(&str) -> bool,
     splices: &mut Splices,
-) {
+) -> Vec<String> {
+    let mut lost = Vec::new();
     css::rules(sheet, &mut |rule| {
         for selector in &rule.selectors {
             if let Some(twin) = with_stand_ins(sheet, selector, replaced) {
                 splices.insert(offset + selector.range.end, format!(", {twin}"));
             }
         }
-        if rule
-            .selectors
-            .iter()
-            .all(|selector| selector.simple.is_some())
-        {
-            for declaration in rule
-                .declarations
-                .iter()
-                .filter(|declaration| is_bidi(declaration))
-            {
-                splices.replace(
-                    offset + declaration.range.start..offset + declaration.range.end,
-                    "",
-                );
-            }
+        for declaration in rule.declarations.iter().filter(|it| is_bidi(it)) {
+            splices.replace(
+                offset + declaration.range.start..offset + declaration.range.end,
+                "",
+            );
+        }
+        if rule.declarations.iter().any(is_bidi) {
+            let unknown = rule
+                .selectors
+                .into_iter()
+                .filter(|selector| selector.simple.is_none());
+            lost.extend(
+                unknown
+                    .filter_map(|selector| sheet.get(selector.range))
+                    .map(str::to_owned),
+            );
         }
     });
+    lost
 }
 
 /// The selector that finds the stand-ins of the obsolete elements which `selector` names.

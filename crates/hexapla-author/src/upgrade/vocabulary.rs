@@ -56,6 +56,14 @@ pub(super) fn stand_in(element: Node, tag: &str, in_loose_list: bool) -> Option<
         "dd" if in_loose_list => ("div", &[("margin-left", "40px")]),
         "dl" if in_loose_list => ("div", &[("margin-top", "1em"), ("margin-bottom", "1em")]),
         "dt" if in_loose_list => ("div", &[]),
+        "dfn"
+            if element
+                .ancestors()
+                .skip(1)
+                .any(|outer| outer.has_tag_name("dfn")) =>
+        {
+            ("i", &[])
+        }
         "dir" => ("ul", &[]),
         "listing" | "plaintext" | "xmp" => ("pre", &[]),
         "nobr" => ("span", &[("white-space", "nowrap")]),
@@ -95,6 +103,9 @@ pub(super) fn allows(element: Node, tag: &str, name: &str, value: &str) -> bool 
         }
         "colspan" | "span" if !is_number || value == "0" => return false,
         "rowspan" | "tabindex" if value.parse::<i32>().is_err() => return false,
+        "span" if element.first_element_child().is_some() => return false,
+        "alt" if tag == "area" => return element.has_attribute("href"),
+        "ismap" => return element.ancestors().any(|outer| outer.has_attribute("href")),
         "border" => return tag == "table" && matches!(value, "" | "1"),
         "dir" => return matches!(value, "ltr" | "rtl" | "auto"),
         "value" if tag == "li" => {
@@ -107,7 +118,7 @@ pub(super) fn allows(element: Node, tag: &str, name: &str, value: &str) -> bool 
     }
     let own = match tag {
         "a" => "href download",
-        "area" => "alt coords href rel shape target",
+        "area" => "coords href rel shape target",
         "audio" | "video" => "autoplay controls loop muted poster preload src",
         "base" => "href target",
         "blockquote" | "q" => "cite",
@@ -119,7 +130,7 @@ pub(super) fn allows(element: Node, tag: &str, name: &str, value: &str) -> bool 
         "del" | "ins" => "cite datetime",
         "details" => "open",
         "embed" | "iframe" => "name src type allowfullscreen sandbox srcdoc",
-        "img" => "alt ismap sizes src srcset usemap",
+        "img" => "alt sizes src srcset usemap",
         "link" => "href hreflang media rel sizes type",
         "map" => "name",
         "meta" => "charset http-equiv name",

@@ -109,6 +109,50 @@ fn direction_moves_from_css_to_markup() {
 }
 
 #[test]
+fn direction_follows_tests_and_overrides() {
+    let css = "p:lang(ar), [title=x] { direction: rtl } .o { direction: rtl; unicode-bidi: bidi-override }";
+    let (html, css) = upgraded(
+        css,
+        r#"<p lang="ar-EG">a</p><p title="x">b</p><p>c<span class="o">d</span></p>"#,
+    );
+    assert_has(
+        &html,
+        &[
+            r#"<p dir="rtl" lang"#,
+            r#"<p dir="rtl" title"#,
+            r#"<p>c<bdo dir="rtl" class="o">d</bdo>"#,
+        ],
+    );
+    assert!(!css.contains("direction") && !css.contains("bidi"));
+}
+
+#[test]
+fn dtbook_becomes_xhtml() {
+    let dtbook = r##"<dtbook xmlns="http://www.daisy.org/z3986/2005/dtbook/"><head/><book><bodymatter><level1><h1>A</h1>
+        <list type="ol"><li><sent>B</sent><noteref idref="#n">1</noteref></li></list><note id="n"><p>C</p></note></level1></bodymatter></book></dtbook>"##;
+    let mut old = Book::new("a", "en")
+        .epub2()
+        .resource("c.xml", dtbook)
+        .in_spine("");
+    old.manifest = old
+        .manifest
+        .replace("application/xml", "application/x-dtbook+xml");
+    let book = merged(&[old]);
+    assert_eq!(texts(book.default_rendition()), ["A B1 C"]);
+    assert_has(
+        parsed(&book, "EPUB/en/c.xml").text(),
+        &[
+            "http://www.w3.org/1999/xhtml",
+            "<section",
+            "</ol>",
+            "<span>B</span>",
+            r##"href="#n""##,
+        ],
+    );
+    assert!(!source(&book, "EPUB/en.opf").contains("dtbook"));
+}
+
+#[test]
 fn metadata_attributes_become_refinements() {
     let metadata = r#"<dc:creator opf:role="aut" opf:file-as="Mill, A">A Mill</dc:creator><dc:identifier opf:scheme="ISBN">978</dc:identifier>
         <dc:date opf:event="creation">1999</dc:date><dc:date opf:event="publication">2001</dc:date><meta name="cover" content="i1"/>"#;

@@ -4,3 +4,4 @@
 mod general;
 mod reading;
 mod run;
+mod writing;
