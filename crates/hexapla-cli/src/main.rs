@@ -3,6 +3,7 @@
 mod commands;
 mod context;
 mod destination;
+mod listening;
 mod output;
 mod preferences;
 

@@ -1,1 +1,31 @@
 //! A browser reader and a library server for EPUB multiple-rendition publications.
+//!
+//! [`Server::book`] serves the reader for one book, and [`Server::library`] a folder of books
+//! with a catalogue, downloads and a JSON API. The reader's files are embedded.
+//!
+//! ```
+//! use hexapla_serve::{Options, Server};
+//!
+//! # let folder = tempfile::tempdir()?;
+//! let server = Server::library(&folder, Options::new().port(0))?;
+//! println!("{}", server.url());
+//! let stopper = server.stopper();
+//! let running = std::thread::spawn(move || server.run());
+//! stopper.stop();
+//! # running.join().unwrap();
+//! # Ok::<(), hexapla::Error>(())
+//! ```
+
+mod cache;
+mod fold;
+mod http;
+mod library;
+mod log;
+mod options;
+mod reader;
+mod routes;
+mod server;
+mod site;
+
+pub use options::Options;
+pub use server::{Server, Stopper};

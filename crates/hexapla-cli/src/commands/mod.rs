@@ -7,7 +7,9 @@ mod man;
 mod map;
 mod merge;
 mod pack;
+mod read;
 mod select;
+mod serve;
 mod weave;
 
 use crate::context::Context;
@@ -24,6 +26,8 @@ pub(crate) enum Command {
     Completions(completions::Args),
     Man(man::Args),
     Weave(weave::Args),
+    Read(read::Args),
+    Serve(serve::Args),
 }
 
 impl Command {
@@ -38,6 +42,8 @@ impl Command {
             Self::Completions(args) => args.run(),
             Self::Man(args) => args.run(),
             Self::Weave(args) => args.run(context),
+            Self::Read(args) => args.run(context),
+            Self::Serve(args) => args.run(context),
         }
     }
 }

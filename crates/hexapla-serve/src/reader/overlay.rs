@@ -1,0 +1,48 @@
+//! The clips that speak one spine item.
+
+use hexapla::Clip;
+use serde_json::json;
+
+use crate::http::{self, Answer, Refusal, Request};
+use crate::library::Book;
+
+/// EPUB 3.3, "Skippability and escapability".
+const SKIPPABLE: [&str; 4] = ["footnote", "endnote", "rearnote", "pagebreak"];
+const ESCAPABLE: [&str; 4] = ["table", "list", "figure", "aside"];
+
+fn kind_of(clip: &Clip, kinds: &[&'static str]) -> Option<&'static str> {
+    // The outermost structure comes last.
+    clip.kinds()
+        .iter()
+        .rev()
+        .find_map(|kind| kinds.iter().copied().find(|known| known == kind))
+}
+
+pub(crate) fn overlay(book: &Book, request: &Request) -> Answer {
+    let rendition = super::rendition(book, request)?;
+    let package = rendition.package()?;
+    let place = request
+        .number::<usize>("spine")?
+        .and_then(|index| package.spine().get(index));
+    let item = place
+        .and_then(|place| package.item_of(place))
+        .ok_or_else(|| Refusal::not_found("there is no such spine item"))?;
+    // One overlay may speak several documents.
+    let mut clips = rendition.overlay(item)?;
+    clips.retain(|clip| Some(clip.text().path()) == item.path());
+    let mut answer = Vec::new();
+    for run in clips.chunk_by(|a, b| kind_of(a, &ESCAPABLE) == kind_of(b, &ESCAPABLE)) {
+        let after = answer.len() + run.len();
+        answer.extend(run.iter().map(|clip| {
+            json!({
+                "fragment": clip.text().fragment(),
+                "audio": clip.audio().map(|path| path.as_str()).or(clip.audio_url()),
+                "begin": clip.begin().as_secs_f64(),
+                "end": clip.end().map(|end| end.as_secs_f64()),
+                "skippable": kind_of(clip, &SKIPPABLE).is_some(),
+                "escape": kind_of(clip, &ESCAPABLE).map(|_| after),
+            })
+        }));
+    }
+    Ok(http::json(&answer.into()))
+}

@@ -1,0 +1,256 @@
+// Shows a reflowable document, scrolled or in pages. Pages are CSS columns of the root
+// element, and turning one scrolls the frame by its own size.
+
+import { adopt, globalsOf } from "../book/frame.js";
+import { firstPast, lastPoint, spanOf, startBox } from "../book/geometry.js";
+import { COMMON, REFLOWABLE, adaptRules, userRules } from "../book/styles.js";
+import { cfiIn, rangeIn } from "../book/targets.js";
+import { settings } from "../store.js";
+import { faces } from "./spreads.js";
+
+/** @import { Axis } from "../book/geometry.js" */
+/** @import { Place, Sheet, Target } from "../types.js" */
+
+/** The longest comfortable line, and the shortest worth a second column, in pixels at 100%. */
+const LONGEST_LINE = 660;
+const SHORTEST_LINE = 420;
+
+export class ReflowView {
+  scrolled = false;
+  #element;
+  #sheet;
+  #rules;
+  #rootSize;
+  #writingMode;
+  #direction;
+  #vertical;
+  /** The offset that we last scrolled to; any other is the user's or the browser's doing. */
+  #offset = 0;
+  /** The frame's size, and the content's, along the direction of reading. */
+  #size = 1;
+  #length = 1;
+
+  /**
+   * @param {HTMLElement} element
+   * @param {Sheet} sheet
+   * @param {() => void} moved called when the document scrolls other than by these methods
+   */
+  constructor(element, sheet, moved) {
+    const { doc } = sheet;
+    this.#element = element;
+    this.#sheet = sheet;
+    this.sheets = [sheet];
+    element.classList.add("reflow");
+    adopt(doc, COMMON + REFLOWABLE);
+    adaptRules(doc);
+    const { getComputedStyle } = globalsOf(doc);
+    const body = getComputedStyle(doc.body ?? doc.documentElement);
+    this.#rootSize = parseFloat(getComputedStyle(doc.documentElement).fontSize) || 16;
+    this.#writingMode = body.writingMode || "horizontal-tb";
+    this.#vertical = this.#writingMode !== "horizontal-tb";
+    this.#direction = this.#vertical ? "ltr" : body.direction || "ltr";
+    this.rtl = this.#direction === "rtl" || this.#writingMode.endsWith("-rl");
+    this.#rules = adopt(doc, "");
+    doc.addEventListener("scroll", () => {
+      if (Math.abs(this.#position() - this.#offset) < 2) return;
+      // Focus, a screen reader or find-in-page may leave the frame between two pages.
+      this.#scrollTo(this.scrolled ? this.#position() : this.#pageOfInterest());
+      moved();
+    });
+  }
+
+  /** Whether reading moves along the x axis: pages of horizontal text, or a vertical scroll. */
+  get sideways() {
+    return this.#vertical === this.scrolled;
+  }
+
+  /** @type {Axis} */
+  #axis = (rect) => {
+    if (!this.sideways) return { from: rect.top, to: rect.bottom };
+    if (!this.rtl) return { from: rect.left, to: rect.right };
+    return { from: this.#size - rect.right, to: this.#size - rect.left };
+  };
+
+  #position() {
+    const { scrollX, scrollY } = globalsOf(this.#sheet.doc);
+    return Math.abs(this.sideways ? scrollX : scrollY);
+  }
+
+  /** @param {number} offset */
+  #scrollTo(offset) {
+    const along = Math.max(0, Math.min(offset, this.#length - this.#size));
+    const [left, top] = this.sideways ? [this.rtl ? -along : along, 0] : [0, along];
+    globalsOf(this.#sheet.doc).scrollTo({ left, top, behavior: "instant" });
+    this.#offset = this.#position();
+  }
+
+  /** @param {number} offset */
+  #pageAt(offset) {
+    return Math.floor(offset / this.#size) * this.#size;
+  }
+
+  #pageOfInterest() {
+    const { doc } = this.#sheet;
+    const selection = doc.getSelection();
+    const focus = doc.querySelector(":focus:not([data-hexapla-place])");
+    const range = selection?.rangeCount ? selection.getRangeAt(0) : null;
+    const box = (focus ?? range)?.getClientRects()[0];
+    const from = box ? this.#axis(box).from : -1;
+    const seen = from >= 0 && from < this.#size;
+    return this.#pageAt(this.#position() + (seen ? from : this.#size / 2));
+  }
+
+  /** @param {{ scrolled: boolean }} options */
+  layout({ scrolled }) {
+    const { frame, doc, item } = this.#sheet;
+    const { width, height } = this.#element.getBoundingClientRect();
+    const scale = settings.values.fontSize / 100;
+    this.scrolled = scrolled;
+    const gap = width < 520 ? 36 : 64;
+    const room = Math.floor(this.#vertical ? height : width);
+    const wish = settings.values.pages;
+    const wide = wish === "two" || room >= 2 * (SHORTEST_LINE * scale + gap);
+    const two = !scrolled && !this.#vertical && wide && faces(item, width > height, wish);
+    const columns = two && !item.centered ? 2 : 1;
+    const column = Math.floor(Math.min(room / columns, LONGEST_LINE * scale + gap));
+    // A scrolled frame fills the pane, so that the wheel works over its margins too.
+    const inline = scrolled ? room : column * columns;
+    const block = Math.floor(this.#vertical ? width : height) - (scrolled ? 0 : gap - 20);
+    const [w, h] = this.#vertical ? [block, inline] : [inline, block];
+    frame.style.cssText = `width: ${w}px; height: ${h}px`;
+
+    const [maxWidth, maxHeight] = this.#vertical ? [block, column - gap] : [column - gap, block];
+    const secondSide = this.rtl ? "left" : "right";
+    const flow = scrolled
+      ? `overflow: ${this.#vertical ? "auto hidden" : "auto"}; block-size: auto;
+         padding-inline: ${(room - column + gap) / 2}px; padding-block: 20px 64px; columns: auto;`
+      : `overflow: hidden; inline-size: ${inline}px; block-size: ${block}px; touch-action: pinch-zoom;
+         padding-inline: ${gap / 2}px; padding-block: 0;
+         columns: ${column - gap}px ${columns}; column-gap: ${gap}px; column-fill: auto;`;
+    const root = `${flow} writing-mode: ${this.#writingMode}; direction: ${this.#direction};
+      display: block; position: static; box-sizing: border-box; margin: 0; border: 0;
+      min-width: 0; min-height: 0; max-width: none; max-height: none;`;
+    const rules = `${userRules(this.#rootSize)}
+      html { ${root.replaceAll(";", " !important;")} }
+      body { overflow: visible !important; max-inline-size: 100% !important; box-sizing: border-box; }
+      body { margin-inline: auto !important; min-inline-size: 0 !important; }
+      :where(body) { margin-block: 0; }
+      :where(img, *|svg, video, object, iframe, table) { max-inline-size: 100%; }
+      img, *|svg:not(*|svg *|svg), video { max-${this.#vertical ? "width" : "height"}: ${(this.#vertical ? maxWidth : maxHeight) - 8}px !important; }
+      :where(*|math[display="block"]) { max-inline-size: 100%; overflow: auto hidden; padding-block: 2px; }
+      ${columns === 2 && item.side === secondSide ? 'html::before { content: ""; display: block; block-size: 1px; break-after: column; }' : ""}`;
+    this.#rules.replaceSync(rules);
+
+    const scroller = doc.scrollingElement ?? doc.documentElement;
+    this.#size = Math.max(1, this.sideways ? w : h);
+    this.#length = this.sideways ? scroller.scrollWidth : scroller.scrollHeight;
+    if (!scrolled) this.#fillLastPage(gap);
+    if (item.centered && this.#vertical) this.#centre(w);
+    this.#offset = this.#position();
+  }
+
+  /**
+   * Scrolling stops where the content does, short of a whole page, unless something lies there.
+   * @param {number} gap
+   */
+  #fillLastPage(gap) {
+    this.#length = Math.max(1, Math.ceil((this.#length - gap) / this.#size)) * this.#size;
+    this.#rules.insertRule(
+      `html::after { content: ""; position: absolute; width: 1px; height: 1px;
+        inset-block-start: 0; inset-inline-start: ${this.#length - 1}px; }`,
+      this.#rules.cssRules.length,
+    );
+  }
+
+  /**
+   * `rendition:align-x-center`: vertical text that leaves room on its page moves to the middle.
+   * @param {number} width
+   */
+  #centre(width) {
+    const { doc, frame } = this.#sheet;
+    const content = doc.createRange();
+    content.selectNodeContents(doc.body ?? doc.documentElement);
+    const { left, right } = content.getBoundingClientRect();
+    if (this.#length <= this.#size) frame.style.translate = `${(width - left - right) / 2}px`;
+  }
+
+  /**
+   * @param {Target} target
+   * @param {{ gently?: boolean }} [options] `gently` stays put if the target is in sight
+   */
+  reveal(target, { gently = false } = {}) {
+    const range = rangeIn(this.#sheet, target);
+    const box = range && startBox(this.#sheet.doc, range);
+    if (!box) {
+      // A range with nothing drawn after it lies at the end.
+      const offset = (range ? 1 : (target.fraction ?? 0)) * this.#length;
+      return this.#scrollTo(this.scrolled ? offset : this.#pageAt(offset));
+    }
+    const { from, to } = this.#axis(box);
+    if (!this.scrolled) return this.#scrollTo(this.#pageAt(this.#position() + (from + to) / 2));
+    if (gently && from >= 0 && to < this.#size * 0.85) return;
+    const offset = this.#position() + from - (gently ? this.#size / 4 : 4);
+    const [first] = firstPast(this.#sheet.doc, this.#axis, -Infinity) ?? [];
+    this.#scrollTo(first && range.comparePoint(first, 0) >= 0 ? 0 : offset);
+  }
+
+  /**
+   * Moves by a page or a screenful. False at the end of the document.
+   * @param {number} delta
+   */
+  turn(delta) {
+    const at = this.#position();
+    if (delta > 0 ? at + this.#size >= this.#length - 2 : at < 2) return false;
+    const step = this.scrolled ? this.#size * 0.88 : this.#size;
+    this.#scrollTo(this.scrolled ? at + delta * step : this.#pageAt(at + (delta + 0.5) * step));
+    return true;
+  }
+
+  /**
+   * The CFI of the first content past a share of the frame.
+   * @param {number} share
+   */
+  cfiAt(share) {
+    const { doc } = this.#sheet;
+    return cfiIn(this.#sheet, firstPast(doc, this.#axis, share * this.#size) ?? lastPoint(doc));
+  }
+
+  /** @returns {Place} */
+  visible() {
+    return { spine: this.#sheet.item.index, cfi: this.cfiAt(0), end: this.cfiAt(1) };
+  }
+
+  /** The shares of the document at which what is seen starts and ends. */
+  extent() {
+    const at = this.#position();
+    return { from: at / this.#length, to: Math.min(1, (at + this.#size + 2) / this.#length) };
+  }
+
+  /**
+   * Where the parts of a passage that are in this document lie, in shares of the frame.
+   * @param {Target[]} parts
+   */
+  spanOf(parts) {
+    const here = parts.filter(({ spine }) => spine === this.#sheet.item.index);
+    const span = spanOf(
+      here.flatMap((part) => rangeIn(this.#sheet, part) ?? []),
+      this.#axis,
+    );
+    return span && { from: span.from / this.#size, to: span.to / this.#size };
+  }
+
+  /**
+   * Scrolls by a share of the frame, as no move of the user's.
+   * @param {number} share
+   */
+  shift(share) {
+    this.#scrollTo(this.#position() + share * this.#size);
+  }
+
+  /** @param {{ deltaX: number, deltaY: number }} by */
+  pan({ deltaX, deltaY }) {
+    const forward = this.rtl ? -deltaY : deltaY;
+    const [x, y] = this.#vertical ? [deltaX + forward, 0] : [deltaX, deltaY];
+    globalsOf(this.#sheet.doc).scrollBy(x, y);
+  }
+}
