@@ -4,6 +4,7 @@ mod map;
 mod measure;
 mod read;
 mod select;
+mod serve;
 mod shape;
 mod writing;
 
@@ -16,4 +17,7 @@ pub(crate) const BENCHMARKS: &[Job] = &[
     ("read", read::run),
     ("map", map::look_ups),
     ("growth", map::growth),
+    ("serve", serve::resources),
+    ("serve-library", serve::library),
+    ("serve-large", serve::large),
 ];
