@@ -15,6 +15,7 @@ pub use crate::map::index::{Pair, Passage};
 pub use crate::overlay::parse_clock;
 pub use crate::select::language::{canonical_language, language_distance, normalize_language};
 pub use crate::select::media::MediaQuery;
+pub use crate::select::reach::{Unreachable, unreachable_renditions};
 
 /// Trims text, and makes each run of ASCII white space one space.
 pub fn collapse(text: &str) -> String {

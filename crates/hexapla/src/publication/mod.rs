@@ -256,6 +256,11 @@ impl Publication {
         self.store.stream(path.as_ref(), offset)
     }
 
+    /// Takes a content document's text from a tree that the caller has, so that it is not parsed again.
+    pub fn supply_text(&self, path: &ContainerPath, xml: &Xml) {
+        self.store.keep_text(path, xml);
+    }
+
     /// Parses a document tolerantly, and adds its repairs to the warnings.
     pub fn xml(&self, path: &ContainerPath, flavor: Flavor) -> Result<Xml> {
         let xml = self.store.xml(path, flavor)?;

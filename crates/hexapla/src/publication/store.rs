@@ -1,10 +1,11 @@
 //! What a publication and its renditions share: the files, and the warnings so far.
 
-use std::collections::HashSet;
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::collections::{HashMap, HashSet};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use crate::internal::container::{Container, Stream};
 use crate::internal::encryption::{Algorithm, Encryption, Key};
+use crate::internal::text::DocumentText;
 use crate::internal::xml::{Flavor, Xml};
 use crate::{ContainerPath, Error, ErrorKind, Result, Warning};
 
@@ -14,6 +15,8 @@ pub(crate) struct Store {
     pub(crate) encryption: Encryption,
     /// The default rendition's keys, for the IDPF's algorithm and Adobe's.
     pub(super) keys: OnceLock<[Option<Key>; 2]>,
+    /// The text of each content document so far, which renditions share.
+    texts: Mutex<HashMap<ContainerPath, Arc<DocumentText>>>,
     warnings: Mutex<(Vec<Warning>, HashSet<Warning>)>,
 }
 
@@ -23,6 +26,7 @@ impl Store {
             container,
             encryption,
             keys: OnceLock::new(),
+            texts: Mutex::default(),
             warnings: Mutex::default(),
         }
     }
@@ -41,6 +45,24 @@ impl Store {
             .unwrap_or_else(PoisonError::into_inner)
             .0
             .clone()
+    }
+
+    pub(crate) fn text(&self, path: &ContainerPath) -> Option<Arc<DocumentText>> {
+        self.texts
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .get(path)
+            .cloned()
+    }
+
+    /// Makes and keeps the text of a document that was just parsed.
+    pub(crate) fn keep_text(&self, path: &ContainerPath, xml: &Xml) -> Arc<DocumentText> {
+        let text = Arc::new(DocumentText::new(xml.document()));
+        self.texts
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .insert(path.clone(), text.clone());
+        text
     }
 
     /// Runs a parser, and keeps its warnings.

@@ -4,6 +4,7 @@ mod conditions;
 pub(crate) mod language;
 pub(crate) mod media;
 mod preferences;
+pub(crate) mod reach;
 mod trace;
 
 use std::cmp::Reverse;
@@ -113,20 +114,35 @@ impl<'a> Candidate<'a> {
     }
 }
 
-pub(crate) fn select<'a>(book: &'a Publication, preferences: &Preferences) -> Selection<'a> {
-    let default = book.default_rendition();
-    let candidates: Vec<_> = book
-        .renditions()
-        .iter()
-        .map(|it| Candidate::new(it, it == default, preferences))
-        .collect();
+/// The candidates, and the best rank of language among them.
+fn candidates<'a>(
+    book: &'a Publication,
+    preferences: &Preferences,
+) -> (Vec<Candidate<'a>>, Option<Rank>) {
+    let candidate = |it| Candidate::new(it, it == book.default_rendition(), preferences);
+    let candidates: Vec<_> = book.renditions().iter().map(candidate).collect();
     let first = candidates.iter().filter_map(|it| it.rank).min();
+    (candidates, first)
+}
+
+fn best<'a>(candidates: &[Candidate<'a>], first: Option<Rank>) -> Option<&'a Rendition> {
     let rounds = candidates
         .iter()
         .filter_map(|it| Some((it.round(first)?, it.rendition)));
-    let winner = rounds
+    rounds
         .min_by_key(|(round, it)| (*round, Reverse(it.number())))
-        .map(|(_, it)| it);
+        .map(|(_, it)| it)
+}
+
+/// The rendition that wins by its conditions, if any does.
+fn winner<'a>(book: &'a Publication, preferences: &Preferences) -> Option<&'a Rendition> {
+    let (candidates, first) = candidates(book, preferences);
+    best(&candidates, first)
+}
+
+pub(crate) fn select<'a>(book: &'a Publication, preferences: &Preferences) -> Selection<'a> {
+    let (candidates, first) = candidates(book, preferences);
+    let (winner, default) = (best(&candidates, first), book.default_rendition());
     Selection {
         rendition: winner.unwrap_or(default),
         trace: candidates

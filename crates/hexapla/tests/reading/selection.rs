@@ -232,3 +232,59 @@ fn a_rendition_is_named_by_number_label_language_or_path() {
     );
     assert!(book.rendition("0").is_err() && book.rendition("4").is_err());
 }
+
+#[test]
+fn renditions_that_can_never_win_are_found() {
+    let media = |query| format!("r:media='{query}'");
+    let (wide, wider, upright) = (
+        media("(min-width: 600px)"),
+        media("(min-width: 75em)"),
+        media("(orientation: portrait)"),
+    );
+    let (grey, any_grey, never) = (
+        media("(monochrome: 4)"),
+        media("(monochrome)"),
+        media("(width > 9px) and (max-width: 9px)"),
+    );
+    for (attributes, expected) in [
+        (
+            &[
+                "",
+                "r:language='fr'",
+                "r:language='fr' r:layout='pre-paginated'",
+            ][..],
+            &[(2, Some(3))][..],
+        ),
+        (
+            &[
+                "",
+                "r:language='fr' r:layout='pre-paginated'",
+                "r:language='fr'",
+            ],
+            &[],
+        ),
+        (
+            &[
+                "",
+                "r:accessMode='visual textual'",
+                "r:accessMode='visual'",
+                "r:label='x'",
+            ],
+            &[(4, None)],
+        ),
+        (&["r:language='en'", "r:language='EN'"], &[(1, Some(2))]),
+        (&["", &wider, &wide], &[(2, Some(3))]),
+        (&["", &wide, &wider, &upright], &[]),
+        (&["", &grey, &any_grey, &never], &[(2, Some(3)), (4, None)]),
+    ] {
+        let found = hexapla::internal::unreachable_renditions(&book(attributes));
+        assert_eq!(
+            found
+                .iter()
+                .map(|it| (it.rendition, it.rival))
+                .collect::<Vec<_>>(),
+            expected,
+            "{attributes:?}"
+        );
+    }
+}

@@ -43,18 +43,21 @@ pub struct RenditionText {
     pub(super) clips: OnceLock<HashMap<ContainerPath, Vec<Clip>>>,
 }
 
-fn read_document(store: &Store, item: &Item) -> Result<(DocumentText, Vec<Warning>)> {
-    let path = item
+fn read_document(store: &Store, item: &Item) -> Result<(Arc<DocumentText>, Vec<Warning>)> {
+    let opaque = |warnings| Ok((Arc::new(DocumentText::opaque()), warnings));
+    let Some(path) = item
         .path()
-        .filter(|_| item.is_present() && media_type::is_content(item.media_type()));
-    match path.map(|path| store.xml(path, Flavor::of(item.media_type()))) {
-        None => Ok((DocumentText::opaque(), Vec::new())),
-        Some(Ok(xml)) => Ok((DocumentText::new(xml.document()), xml.repairs().to_vec())),
-        Some(Err(error)) if error.kind() == crate::ErrorKind::Encrypted => Err(error),
-        Some(Err(error)) => Ok((
-            DocumentText::opaque(),
-            vec![error.tolerate("its text is left out")?],
-        )),
+        .filter(|_| item.is_present() && media_type::is_content(item.media_type()))
+    else {
+        return opaque(Vec::new());
+    };
+    if let Some(text) = store.text(path) {
+        return Ok((text, Vec::new()));
+    }
+    match store.xml(path, Flavor::of(item.media_type())) {
+        Ok(xml) => Ok((store.keep_text(path, &xml), xml.repairs().to_vec())),
+        Err(error) if error.kind() == crate::ErrorKind::Encrypted => Err(error),
+        Err(error) => opaque(vec![error.tolerate("its text is left out")?]),
     }
 }
 
@@ -84,10 +87,7 @@ impl RenditionText {
         let (large, small): (Vec<_>, Vec<_>) = (0..items.len())
             .filter(|&index| original(index) == index)
             .partition(is_large);
-        let read = |index: usize| {
-            read_document(store, items[index])
-                .map(|(text, warnings)| (index, (Arc::new(text), warnings)))
-        };
+        let read = |index: usize| read_document(store, items[index]).map(|read| (index, read));
         let mut texts: HashMap<_, _> = small.into_par_iter().map(read).collect::<Result<_>>()?;
         texts.extend(large.into_iter().map(read).collect::<Result<Vec<_>>>()?);
         let has_linear = package.spine().iter().any(|it| it.is_linear());

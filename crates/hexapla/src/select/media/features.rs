@@ -148,6 +148,12 @@ impl Environment {
         Ok(())
     }
 
+    pub(super) fn with(&self, feature: &Feature, value: Value) -> Self {
+        let mut changed = self.clone();
+        changed.0.insert(feature.name, value);
+        changed
+    }
+
     pub(super) fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

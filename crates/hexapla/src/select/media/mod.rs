@@ -3,6 +3,7 @@
 mod features;
 mod parse;
 mod value;
+mod witness;
 
 use std::cmp::Ordering;
 
@@ -70,11 +71,6 @@ impl MediaQuery {
     /// A clause about each part that is not grammatical or not understood.
     pub fn faults(&self) -> &[String] {
         &self.faults
-    }
-
-    /// Whether it is false whatever the device, as far as its form shows.
-    pub fn is_never_true(&self) -> bool {
-        self.truth(&Environment::default()) <= Truth::Unknown
     }
 
     /// Whether it matches; `None` when that depends on features that were not given.
