@@ -21,6 +21,8 @@ pub(super) struct Upgrader<'a> {
     pub(super) splices: Splices,
     /// The obsolete elements that were met.
     pub(super) replaced: BTreeSet<String>,
+    /// The elements whose order of characters was overridden, and that cannot become `bdo`.
+    pub(super) lost: Vec<String>,
 }
 
 impl<'a> Upgrader<'a> {
@@ -36,6 +38,7 @@ impl<'a> Upgrader<'a> {
             loose_lists: HashSet::new(),
             splices: Splices::default(),
             replaced: BTreeSet::new(),
+            lost: Vec::new(),
         };
         for element in root
             .descendants()
@@ -83,12 +86,14 @@ impl<'a> Upgrader<'a> {
             .filter(|value| matches!(&**value, "ltr" | "rtl"));
         if let Some(direction) = direction {
             self.splices.set_attribute(element, "dir", &direction);
-            if tag == "span"
-                && self
-                    .bidi(element, "unicode-bidi")
-                    .is_some_and(|value| value.contains("override"))
+            if self
+                .bidi(element, "unicode-bidi")
+                .is_some_and(|value| value.contains("override"))
             {
-                tag = "bdo";
+                match tag {
+                    "span" | "bdo" => tag = "bdo",
+                    _ => self.lost.push(old.clone()),
+                }
             }
         }
         if tag != written {

@@ -169,7 +169,7 @@ fn content(edition: &mut Edition) -> Result<()> {
         }
     }
     for selector in lost {
-        edition.warn(format!("the text direction for `{selector}` is dropped: EPUB 3 allows it only as a `dir` attribute"));
+        edition.warn(format!("a rule on the text direction of `{selector}` is dropped: EPUB 3 allows only `dir` and `bdo`"));
     }
     Ok(())
 }
@@ -217,9 +217,9 @@ fn document(xml: &Xml, linked: &[&Styles], title: &str) -> (String, BTreeSet<Str
     let Upgrader {
         mut splices,
         replaced,
+        mut lost,
         ..
     } = Upgrader::run(root, &styles, title);
-    let mut lost = Vec::new();
     for (offset, sheet) in inline() {
         // Blanks keep the offsets, and hide the markers from the CSS parser.
         let sheet = sheet
