@@ -23,6 +23,8 @@ use crate::{Finding, Options, Version, content, navigation, ncx, overlay};
 /// A book that is being checked.
 pub(crate) struct Book<'a> {
     pub(crate) options: &'a Options,
+    /// The entries under their names as they are written.
+    listing: &'a Container,
     pub(crate) container: &'a Container,
     pub(crate) findings: Vec<Finding>,
     /// The files that were read ahead of the others.
@@ -31,9 +33,11 @@ pub(crate) struct Book<'a> {
 
 impl<'a> Book<'a> {
     pub(crate) fn check(container: &'a Container, options: &'a Options) -> (Vec<Finding>, Summary) {
-        let mut book = Self {
+        let composed = names::with_composed_names(container);
+        let mut book = Book {
             options,
-            container,
+            listing: container,
+            container: composed.as_ref().unwrap_or(container),
             findings: Vec::new(),
             done: FxHashSet::default(),
         };
@@ -80,8 +84,13 @@ impl<'a> Book<'a> {
     }
 
     fn run(&mut self) -> Option<Summary> {
-        let (container, options) = (self.container, self.options);
-        self.report(None, |sink| archive::check_listing(container, sink))
+        let Self {
+            container,
+            listing,
+            options,
+            ..
+        } = *self;
+        self.report(None, |sink| archive::check_listing(listing, sink))
             .then_some(())?;
         if container.get(CONTAINER_XML).is_none() {
             self.report(None, |sink| {
@@ -102,7 +111,7 @@ impl<'a> Book<'a> {
         self.report(in_container_xml, |sink| {
             rootfiles::check(&container_xml, &rootfiles, version, sink)
         });
-        self.report(None, |sink| names::check_all(container, version, sink));
+        self.report(None, |sink| names::check_all(listing, version, sink));
         self.is_within_limits(&packages).then_some(())?;
         let encrypted = self.check_encryption(&packages);
         renditions::check(self, &rootfiles, &packages);

@@ -55,6 +55,13 @@ impl Files<'_> {
                 else {
                     continue;
                 };
+                // In EPUB 2 only the spine makes a file the NCX.
+                if package.version == Version::Epub2
+                    && item.media_type == NCX
+                    && package.toc() != Some(item.id)
+                {
+                    continue;
+                }
                 let first = Listed {
                     media_type: item.media_type,
                     version: package.version,

@@ -3,6 +3,7 @@
 use hexapla::ContainerPath;
 use hexapla::internal::container::{Container, fold};
 use rustc_hash::FxHashMap;
+use unicode_normalization::UnicodeNormalization;
 
 use super::rules::{DUPLICATE_NAME, FINAL_STOP, FORBIDDEN_NAME, NON_ASCII_NAME, SPACE_IN_NAME};
 use crate::Version;
@@ -24,6 +25,26 @@ pub(crate) fn check_all(container: &Container, version: Version, sink: &mut Sink
             );
         }
     }
+}
+
+/// A path in Unicode's composed form (NFC), in which names and references are compared.
+pub(crate) fn composed(path: &ContainerPath) -> ContainerPath {
+    if path.as_str().is_ascii() {
+        return path.clone();
+    }
+    ContainerPath::trusted(&path.as_str().nfc().collect::<String>())
+}
+
+/// The container with its names [`composed`], if any is not. macOS writes them decomposed.
+pub(crate) fn with_composed_names(container: &Container) -> Option<Container> {
+    let entries = container.entries().iter();
+    entries
+        .clone()
+        .any(|entry| composed(entry.path()) != *entry.path())
+        .then(|| {
+            let renamed = entries.map(|entry| entry.renamed(composed(entry.path())));
+            Container::from_entries(container.name(), renamed.collect(), container.limits())
+        })
 }
 
 /// Going through upper case makes `ß` equal `ss`. Unicode's folding keeps the dotless `ı` apart.

@@ -56,6 +56,20 @@ impl<'a> Walk<'a, '_, '_> {
                     format_args!("the `{name}` element is discouraged"),
                 );
             }
+            "body"
+                if !self.is_svg_document
+                    && node.parent().is_some_and(|parent| {
+                        Name::of(parent) == Name(Ns::Svg, "foreignObject")
+                    }) =>
+            {
+                self.sink
+                    .invalid(
+                        node,
+                        "`body` is allowed in `foreignObject` only in an SVG document of its own",
+                    )
+                    .with_hint("use `div` instead")
+                    .citing("EPUB 3.3 §6.2.3");
+            }
             "meta" => self.meta(node),
             "link" => self.link(node),
             "script" => self.script(node),

@@ -14,7 +14,15 @@ use crate::xml::trimmed;
 
 impl<'a> Walk<'a, '_, '_> {
     pub(super) fn note_urls(&mut self, node: Node<'a, 'a>, owner: Name<'a>) {
+        // A data URL that is wrapped after its comma looks like more candidates of a `srcset`.
+        let mut is_data = false;
         references::in_node(node, |found| {
+            if found.attribute == Some("srcset") {
+                if is_data {
+                    return;
+                }
+                is_data = found.url.starts_with("data:") && !found.url.contains(',');
+            }
             let resolver = &self.resolvers[self.scope.resolver];
             if found.attribute.is_none()
                 || (found.attribute == Some("style") && owner.0 == Ns::Html)

@@ -111,6 +111,10 @@ impl<'a> Css<'a, '_, '_> {
                     at,
                     "a URL with a space, quote or parenthesis must be in quotes",
                 ),
+                Ok(Token::AtKeyword(_)) => self.fault(
+                    at,
+                    "an at-rule starts before the statement in front of it has ended",
+                ),
                 Ok(Token::CloseCurlyBracket) => self.fault(at, "this `}` closes nothing"),
                 Ok(Token::Delim('!')) => {
                     drop(parser.try_parse(|parser| parser.expect_ident_matching("important")))

@@ -14,7 +14,8 @@
 //!
 //! A model is a regular expression over elements and sets with `, | ( ) ? * +`, or nothing for an
 //! empty element, or `text TYPE`. `; some a b` and `; once a b` add counts for children that may
-//! come in any order. `b.kind` is the element `b` as it is defined in a certain context.
+//! come in any order. `b.kind` is the element `b` as it is defined in a certain context. The
+//! production `unknown` of a namespace stands for the elements that it does not define.
 
 mod compile;
 mod messages;

@@ -49,7 +49,7 @@ impl Grammar {
             .with_hint("check the root element's name and its `xmlns` attribute");
             return;
         }
-        let svg_is_advice = self.by_name.contains_key(&Name(Ns::Svg, "svg.document"));
+        let svg_is_advice = self.by_name.contains_key(&Name(Ns::Svg, "unknown"));
         Validator {
             grammar: self,
             sink,
@@ -70,7 +70,8 @@ impl Set {
         {
             return Some(Admitted::As(production));
         }
-        (self.any || (self.foreign && name.0 != parent)).then_some(Admitted::Unchecked)
+        (self.any || (self.foreign && name.0 != parent && (parent, name.0) != (Ns::Opf, Ns::Dc)))
+            .then_some(Admitted::Unchecked)
     }
 }
 

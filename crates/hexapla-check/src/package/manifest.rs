@@ -1,5 +1,6 @@
 //! The manifest and its fallback chains (EPUB 3.3 §5.6, OPF 2.0.1 §2.3).
 
+use hexapla::ContainerPath;
 use hexapla::internal::container::MIMETYPE;
 use hexapla::internal::media_type::{CSS, SMIL, SVG, XHTML};
 
@@ -8,7 +9,7 @@ use super::{Item, Package, find_cycles};
 use crate::Version;
 use crate::container::names;
 use crate::resources::rules::DATA_URL;
-use crate::resources::{Resolver, media};
+use crate::resources::{Link, Resolver, Target, media};
 use crate::sink::Sink;
 use crate::xml::{attribute, children, trimmed};
 
@@ -29,7 +30,7 @@ pub(super) fn check(
         let item = Item {
             node,
             id: value("id"),
-            target: link.target,
+            target: exact_target(&link),
             media_type: value("media-type"),
             properties: value("properties"),
             overlay: trimmed(node, "media-overlay"),
@@ -44,7 +45,7 @@ pub(super) fn check(
             sink.at(
                 ITEM_FRAGMENT,
                 href,
-                format_args!("the URL of `{}` has a fragment", item.target),
+                format_args!("`{}` has a fragment", href.value()),
             );
         }
         // In a book the names of the files themselves are checked.
@@ -72,6 +73,16 @@ pub(super) fn check(
     link_fallbacks(package, sink);
     if package.version == Version::Epub3 {
         check_singular(package, sink);
+    }
+}
+
+/// The URL of an item is that of a whole resource, so a fragment counts as part of the file's name.
+fn exact_target(link: &Link) -> Target {
+    match (&link.target, &link.fragment) {
+        (Target::Local(path), Some(fragment)) => {
+            Target::Local(ContainerPath::trusted(&format!("{path}#{fragment}")))
+        }
+        (target, _) => target.clone(),
     }
 }
 

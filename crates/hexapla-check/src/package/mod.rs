@@ -185,6 +185,11 @@ impl<'a> Package<'a> {
         Some(&self.metas.get(*self.globals.get(property)?)?.value)
     }
 
+    /// The id that the spine gives as the NCX's.
+    pub(crate) fn toc(&self) -> Option<&'a str> {
+        trimmed(children(self.xml.root(), "spine").next()?, "toc")
+    }
+
     pub(crate) fn item(&self, target: &Target) -> Option<&Item<'a>> {
         self.items.get(*self.by_target.get(target)?)
     }

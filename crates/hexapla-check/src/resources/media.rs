@@ -58,9 +58,12 @@ pub(crate) fn is_font(media_type: &str) -> bool {
         || media_type == "application/vnd.ms-opentype"
 }
 
-/// Audio, video and fonts (§3.6).
+/// Audio, video (of which Flash is taken to be a kind) and fonts (§3.6).
 pub(crate) fn may_be_remote(media_type: &str) -> bool {
-    media_type.starts_with("audio/") || media_type.starts_with("video/") || is_font(media_type)
+    ["audio/", "video/", "application/x-shockwave-flash"]
+        .iter()
+        .any(|start| media_type.starts_with(start))
+        || is_font(media_type)
 }
 
 /// Whether a resource needs no fallback: it is of a core type, or is video, which is exempt.

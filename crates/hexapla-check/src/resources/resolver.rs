@@ -8,13 +8,14 @@ use hexapla::internal::url;
 
 use super::rules::{FILE_URL, INVALID_URL, LEAKING_URL, URL_QUERY};
 use super::{Reference, url_syntax};
+use crate::container::names::composed;
 use crate::sink::{Place, Sink};
 use crate::xml::Source;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Target {
     Local(ContainerPath),
-    /// An absolute URL without its fragment.
+    /// An absolute URL, percent-decoded and without its fragment.
     Remote(Box<str>),
     /// A data URL of this media type.
     Data(Box<str>),
@@ -206,7 +207,7 @@ impl Resolver {
         Some(
             match local.filter(|_| !path.ends_with('/') && !path.contains("//")) {
                 Some(local) => Link {
-                    target: Target::Local(local.href.path().clone()),
+                    target: Target::Local(composed(local.href.path())),
                     fragment: local.href.fragment().map(Box::from),
                 },
                 None => Link {
@@ -220,6 +221,10 @@ impl Resolver {
 
 fn remote(absolute: &str) -> Link {
     let (resource, fragment) = absolute.split_once('#').unwrap_or((absolute, ""));
+    let resource = match resource.strip_prefix("file:") {
+        Some(path) => format!("file:///{}", path.trim_start_matches('/')).into(),
+        None => url::decode(resource),
+    };
     Link {
         target: Target::Remote(resource.into()),
         fragment: (!fragment.is_empty()).then(|| fragment.into()),

@@ -38,6 +38,7 @@ builtins! {
     "math-length" "a length such as `2em`" |v| is_math_length(v.trim_ascii());
     "media-type" "a media type" is_media_type;
     "month" "a month such as `2024-02`" |v| time::is(v, time::Cursor::month);
+    "name-token" "a word of letters, digits and `-_.:`" |v| !v.is_empty() && v.chars().all(|c| c == ':' || continues_name(c));
     "ncname" "an XML name with no colon (it starts with a letter or `_`)" |v| is_ncname(v.trim_ascii());
     "nonblank" "more than white space" |v| !v.trim_ascii().is_empty();
     "positive" "a whole number above 0" |v| is_whole(v) && v.bytes().any(|b| matches!(b, b'1'..=b'9'));
@@ -96,15 +97,20 @@ fn is_float(text: &str) -> bool {
 
 /// XML 1.0 §2.3, less the colon.
 pub(crate) fn is_ncname(text: &str) -> bool {
-    let starts = |c: char| {
-        c.is_ascii_alphabetic()
-            || matches!(c, '_' | '\u{c0}'..='\u{d6}' | '\u{d8}'..='\u{f6}' | '\u{f8}'..='\u{2ff}' | '\u{370}'..='\u{37d}' | '\u{37f}'..='\u{1fff}' | '\u{200c}' | '\u{200d}' | '\u{2070}'..='\u{218f}' | '\u{2c00}'..='\u{2fef}' | '\u{3001}'..='\u{d7ff}' | '\u{f900}'..='\u{fdcf}' | '\u{fdf0}'..='\u{effff}')
-    };
-    let continues = |c: char| {
-        starts(c)
-            || matches!(c, '0'..='9' | '-' | '.' | '\u{b7}' | '\u{300}'..='\u{36f}' | '\u{203f}' | '\u{2040}')
-    };
-    text.starts_with(starts) && text.chars().all(continues)
+    text.starts_with(starts_name) && text.chars().all(continues_name)
+}
+
+fn starts_name(c: char) -> bool {
+    c.is_ascii_alphabetic()
+        || matches!(c, '_' | '\u{c0}'..='\u{d6}' | '\u{d8}'..='\u{f6}' | '\u{f8}'..='\u{2ff}')
+        || matches!(c, '\u{370}'..='\u{37d}' | '\u{37f}'..='\u{1fff}' | '\u{200c}' | '\u{200d}')
+        || matches!(c, '\u{2070}'..='\u{218f}' | '\u{2c00}'..='\u{2fef}' | '\u{3001}'..='\u{d7ff}')
+        || matches!(c, '\u{f900}'..='\u{fdcf}' | '\u{fdf0}'..='\u{effff}')
+}
+
+fn continues_name(c: char) -> bool {
+    matches!(c, '0'..='9' | '-' | '.' | '\u{b7}' | '\u{300}'..='\u{36f}' | '\u{203f}' | '\u{2040}')
+        || starts_name(c)
 }
 
 pub(crate) fn is_custom_element_name(name: &str) -> bool {

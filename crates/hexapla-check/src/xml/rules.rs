@@ -34,7 +34,7 @@ crate::rule::rules! {
     ///
     /// Reading systems do not fetch external entities, and neither does the checker.
     EXTERNAL_ENTITY("HTM-003", Error, "EPUB 3.3 §3.9") "put the entity's text in the document";
-    /// An XHTML document has the wrong document type declaration.
+    /// An XHTML document, or an EPUB 2 NCX, has the wrong document type declaration.
     ///
     /// EPUB 3 takes `<!DOCTYPE html>` or none. EPUB 2 takes that of XHTML 1.1 or none.
     HTML_DOCTYPE("HTM-004", Error, "EPUB 3.3 §6.1.2") "use the declaration that the message gives, or none";
