@@ -1,0 +1,62 @@
+//! What the aligner answers.
+
+use std::ops::Range;
+
+/// Consecutive segments of each side that correspond.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Group {
+    pub(crate) source: Range<usize>,
+    pub(crate) target: Range<usize>,
+    pub(crate) confidence: f32,
+    /// The log odds of the two sides being a group of this shape, against being strangers.
+    pub(crate) evidence: f32,
+}
+
+impl Group {
+    /// The indexes of the source segments; never empty.
+    pub fn source(&self) -> Range<usize> {
+        self.source.clone()
+    }
+
+    /// The indexes of the target segments; never empty.
+    pub fn target(&self) -> Range<usize> {
+        self.target.clone()
+    }
+
+    /// The probability, under the learned model, that exactly these segments form a group.
+    pub fn confidence(&self) -> f32 {
+        self.confidence
+    }
+}
+
+/// Whether two texts are editions of one work.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Relation {
+    /// They correspond far better than strangers would.
+    Related,
+    /// They are too short to tell; the groups are the best guess.
+    Unsure,
+    /// They correspond no better than strangers, so there is no group.
+    #[default]
+    Unrelated,
+}
+
+/// The result of [`Aligner::align`](crate::Aligner::align).
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Alignment {
+    pub(crate) groups: Vec<Group>,
+    pub(crate) relation: Relation,
+}
+
+impl Alignment {
+    /// The groups, in the order of both texts. A segment in no group has no counterpart.
+    pub fn groups(&self) -> &[Group] {
+        &self.groups
+    }
+
+    /// Whether the texts correspond at all. With a pin, they are taken to.
+    pub fn relation(&self) -> Relation {
+        self.relation
+    }
+}

@@ -1,0 +1,130 @@
+//! The part of the table of positions that a pass searches.
+//!
+//! A node `[i, j]` stands for having used `i` source and `j` target segments.
+
+use std::ops::Range;
+
+use crate::Group;
+
+pub(crate) struct Band {
+    /// The columns of each row. Both ends only ever move right.
+    rows: Vec<Range<usize>>,
+    /// The index of each row's first node.
+    starts: Vec<usize>,
+}
+
+/// A band being drawn.
+pub(crate) struct Outline {
+    sizes: [usize; 2],
+    rows: Vec<[usize; 2]>,
+}
+
+impl Outline {
+    pub(crate) fn new(sizes: [usize; 2]) -> Self {
+        Self {
+            sizes,
+            rows: vec![[usize::MAX, 0]; sizes[0] + 1],
+        }
+    }
+
+    /// Takes in the rectangle between two nodes and a margin. Of a rectangle with more than
+    /// `breadth` nodes for each segment, only that many along its diagonal are taken.
+    pub(crate) fn cover(
+        &mut self,
+        from: [usize; 2],
+        to: [usize; 2],
+        margin: usize,
+        breadth: usize,
+    ) {
+        let (height, width) = (to[0] - from[0], to[1] - from[1]);
+        let reach = breadth * (height + width) / (2 * height.max(1)) + width / height.max(1) + 1;
+        for i in from[0].saturating_sub(margin)..=self.sizes[0].min(to[0] + margin) {
+            let down = i.clamp(from[0], to[0]) - from[0];
+            let middle = from[1] + (down as u64 * width as u64 / height.max(1) as u64) as usize;
+            let first = middle.saturating_sub(reach).max(from[1]);
+            let last = (middle + reach).min(to[1]);
+            // The margin is a diamond, so that it is as wide across the diagonal as it says.
+            let margin = margin - i.abs_diff(from[0] + down);
+            let row = &mut self.rows[i];
+            *row = [
+                row[0].min(first.saturating_sub(margin)),
+                row[1].max(last + margin),
+            ];
+        }
+    }
+
+    /// The band, with no way past a pinned pair of segments but through a group that has both.
+    pub(crate) fn finish(mut self, pins: &[[usize; 2]]) -> Band {
+        for &[i, j] in pins {
+            self.cover([i, j], [i + 1, j + 1], 0, 1);
+        }
+        let [last_row, last_column] = self.sizes;
+        for i in (0..last_row).rev() {
+            self.rows[i][0] = self.rows[i][0].min(self.rows[i + 1][0]);
+        }
+        let (mut rows, mut starts, mut last) = (Vec::new(), vec![0], 0);
+        for (i, row) in self.rows.iter().enumerate() {
+            let next_pin = pins.partition_point(|pin| pin[0] < i);
+            let floor = next_pin.checked_sub(1).map_or(0, |pin| pins[pin][1] + 1);
+            let ceiling = pins.get(next_pin).map_or(last_column, |pin| pin[1]);
+            last = row[1].max(last);
+            let columns = row[0].clamp(floor, ceiling)..last.clamp(floor, ceiling) + 1;
+            starts.push(starts[i] + columns.len());
+            rows.push(columns);
+        }
+        Band { rows, starts }
+    }
+}
+
+impl Band {
+    /// The surroundings of an alignment: narrow where it is sure, wide where it is not.
+    pub(crate) fn around(groups: &[Group], sizes: [usize; 2], pins: &[[usize; 2]]) -> Self {
+        const NARROW: usize = 2;
+        const GAP_BREADTH: usize = 24;
+        const WIDE: usize = 8;
+        let mut outline = Outline::new(sizes);
+        let mut end = [0, 0];
+        for group in groups {
+            let start = [group.source.start, group.target.start];
+            if start != end {
+                outline.cover(end, start, WIDE, GAP_BREADTH);
+            }
+            end = [group.source.end, group.target.end];
+            let margin = if group.confidence > 0.7 { NARROW } else { WIDE };
+            outline.cover(start, end, margin, GAP_BREADTH);
+        }
+        outline.cover(end, sizes, WIDE, GAP_BREADTH);
+        outline.finish(pins)
+    }
+
+    pub(crate) fn rows(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub(crate) fn columns(&self, i: usize) -> Range<usize> {
+        self.rows[i].clone()
+    }
+
+    pub(crate) fn nodes(&self) -> usize {
+        self.starts[self.rows.len()]
+    }
+
+    /// The index of the node that lies `step` before `[i, j]`, if it is in the band.
+    pub(crate) fn before(&self, [i, j]: [usize; 2], step: [usize; 2]) -> Option<usize> {
+        let (i, j) = (i.checked_sub(step[0])?, j.checked_sub(step[1])?);
+        self.rows[i].contains(&j).then(|| self.index([i, j]))
+    }
+
+    /// The index of a node of the band.
+    pub(crate) fn index(&self, [i, j]: [usize; 2]) -> usize {
+        self.starts[i] + j - self.rows[i].start
+    }
+
+    /// Every node, in the order of their indexes.
+    pub(crate) fn iter(&self) -> impl DoubleEndedIterator<Item = [usize; 2]> {
+        self.rows
+            .iter()
+            .enumerate()
+            .flat_map(|(i, row)| row.clone().map(move |j| [i, j]))
+    }
+}

@@ -1,0 +1,72 @@
+//! Tells an alignment from the best that chance can do.
+//!
+//! Some path through any two texts is the best, and it collects evidence by chance: about as much
+//! as its shapes and omissions cost. True counterparts collect several nats a group more.
+
+use crate::{Alignment, Group, Relation};
+
+/// The log-likelihood for each segment that unrelated texts do not reach.
+const BEYOND_CHANCE: f64 = 0.4;
+/// How far the log-likelihood of a short text strays by chance.
+const NOISE: f64 = 8.0;
+/// A group's evidence counts up to this, so that a shared licence does not vouch for a book.
+const MOST_EVIDENCE: f32 = 6.0;
+/// How many groups on each hand vouch for one.
+const NEIGHBOURS: usize = 30;
+/// The mean evidence below which a stretch is chance.
+const LEAST_EVIDENCE: f32 = 0.7;
+/// The share of the shorter text that related texts have in common.
+const LEAST_SHARED: f32 = 0.15;
+
+pub(crate) fn judge(
+    mut groups: Vec<Group>,
+    likelihood: f64,
+    sizes: [usize; 2],
+    is_pinned: bool,
+) -> Alignment {
+    if is_pinned {
+        return Alignment {
+            groups,
+            relation: Relation::Related,
+        };
+    }
+    let support = support(&groups);
+    let shorter = sizes[0].min(sizes[1]);
+    let margin = likelihood - BEYOND_CHANCE * shorter as f64;
+    let shared = support
+        .iter()
+        .filter(|&&mean| mean >= LEAST_EVIDENCE)
+        .count();
+    let relation = if margin > NOISE && shared as f32 >= LEAST_SHARED * shorter as f32 {
+        Relation::Related
+    } else if shorter < 2 * NEIGHBOURS
+        && margin > NOISE * (shorter as f64 / 30.0 - 1.0).min(0.0)
+        && !groups.is_empty()
+    {
+        Relation::Unsure
+    } else {
+        return Alignment::default();
+    };
+    // A stretch is chance only if it falls far short of the rest: a free translation is weak throughout.
+    let least =
+        LEAST_EVIDENCE.min(support.iter().sum::<f32>() / support.len().max(1) as f32 / 2.0 - 1.0);
+    let mut support = support.into_iter();
+    groups.retain(|group| {
+        support.next().is_none_or(|mean| mean >= least) || group.evidence >= 2.0 * MOST_EVIDENCE
+    });
+    Alignment { groups, relation }
+}
+
+/// For each group, the mean evidence of those around it.
+fn support(groups: &[Group]) -> Vec<f32> {
+    let width = groups.len().min(2 * NEIGHBOURS);
+    let mean = |index: usize| {
+        let first = index.saturating_sub(NEIGHBOURS).min(groups.len() - width);
+        groups[first..first + width]
+            .iter()
+            .map(|group| group.evidence.min(MOST_EVIDENCE))
+            .sum::<f32>()
+            / width as f32
+    };
+    (0..groups.len()).map(mean).collect()
+}
