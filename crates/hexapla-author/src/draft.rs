@@ -8,7 +8,7 @@ use std::sync::Arc;
 use hexapla::internal::container::{Container, Entry, MIMETYPE};
 use hexapla::{ContainerPath, Error, Limits, Publication, Result, Warning};
 
-use crate::output;
+use crate::{MappingOptions, Summary, mapping, output};
 
 /// A book that is ready to be written.
 ///
@@ -32,12 +32,18 @@ pub struct Draft {
     warnings: Vec<Warning>,
     warned: HashSet<Warning>,
     limits: Limits,
+    mapping: Option<Summary>,
 }
 
 impl Draft {
     /// What was repaired in the inputs or left out of the book, and what its maker should know.
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
+    }
+
+    /// How the mapping turned out, if one was attempted.
+    pub fn mapping(&self) -> Option<&Summary> {
+        self.mapping.as_ref()
     }
 
     /// Opens the book for reading, without writing it.
@@ -81,6 +87,7 @@ impl Draft {
             warnings: Vec::new(),
             warned: HashSet::new(),
             limits: Limits::new(),
+            mapping: None,
         };
         for book in inputs {
             draft.limits = *book.container().limits();
@@ -103,6 +110,28 @@ impl Draft {
     pub(crate) fn add(&mut self, path: &str, content: impl Into<Vec<u8>>) {
         self.entries
             .push(Entry::from_bytes(ContainerPath::trusted(path), content));
+    }
+
+    /// Adds a mapping of the renditions of `book` at `path`, and says whether there is one.
+    pub(crate) fn add_mapping(
+        &mut self,
+        book: &Publication,
+        path: &ContainerPath,
+        options: &MappingOptions,
+    ) -> Result<bool> {
+        let generated = mapping::generate(book, path, options)?;
+        self.inputs.extend(options.inputs().cloned());
+        self.warn(options.warnings().cloned().chain(generated.warnings));
+        self.mapping = generated.summary;
+        Ok(generated
+            .document
+            .map(|document| self.add(path.as_str(), document))
+            .is_some())
+    }
+
+    /// Takes a file out again.
+    pub(crate) fn remove(&mut self, path: &str) {
+        self.entries.retain(|entry| entry.path().as_str() != path);
     }
 
     /// Adds a file of `book` under `path`.

@@ -18,6 +18,7 @@
 //! # Ok::<(), hexapla::Error>(())
 //! ```
 
+mod align;
 mod clock;
 mod css;
 mod draft;
@@ -26,6 +27,7 @@ mod element;
 mod extract;
 mod fonts;
 mod holdings;
+mod mapping;
 mod merge;
 mod ocf;
 mod output;
@@ -35,8 +37,12 @@ mod splice;
 mod upgrade;
 mod weave;
 
+pub use align::align;
 pub use draft::Draft;
 pub use extract::extract;
+pub use mapping::{
+    Anchors, Coverage, Dictionary, Doubt, Granularity, MappingOptions, Stretch, Summary,
+};
 pub use merge::{MergeOptions, Setting, merge};
 pub use pack::pack;
 pub use weave::{WeaveOptions, WeaveStyle, weave};

@@ -4,6 +4,7 @@ mod commands;
 mod context;
 mod destination;
 mod listening;
+mod mapping;
 mod output;
 mod preferences;
 

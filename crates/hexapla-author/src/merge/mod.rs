@@ -42,7 +42,16 @@ use profile::Profile;
 pub fn merge(books: &[impl Borrow<Publication>], options: &MergeOptions) -> Result<Draft> {
     let books: Vec<&Publication> = books.iter().map(Borrow::borrow).collect();
     let (mut draft, rootfiles) = compose(&books, options)?;
-    draft.add(CONTAINER_XML, ocf::container(rootfiles, None));
+    draft.add(CONTAINER_XML, ocf::container(rootfiles.clone(), None));
+    let merged = draft.open()?;
+    let path = crate::align::unused_path(&merged);
+    if draft.add_mapping(&merged, &path, &options.mapping)? {
+        draft.remove(CONTAINER_XML);
+        draft.add(
+            CONTAINER_XML,
+            ocf::container(rootfiles, Some(path.as_str())),
+        );
+    }
     Ok(draft.finish())
 }
 

@@ -5,6 +5,7 @@ use std::str::FromStr;
 use hexapla::internal::{MediaQuery, collapse};
 use hexapla::{AccessMode, Error, Layout, Result};
 
+use crate::MappingOptions;
 use crate::edition::metadata::valid_language;
 
 /// How to [`merge`](crate::merge).
@@ -22,6 +23,7 @@ use crate::edition::metadata::valid_language;
 pub struct MergeOptions {
     pub(super) settings: Vec<Setting>,
     pub(super) identifier: Option<String>,
+    pub(super) mapping: MappingOptions,
 }
 
 impl MergeOptions {
@@ -34,6 +36,13 @@ impl MergeOptions {
     #[must_use]
     pub fn set(mut self, setting: Setting) -> Self {
         self.settings.push(setting);
+        self
+    }
+
+    /// Sets how the mapping is written.
+    #[must_use]
+    pub fn mapping(mut self, mapping: MappingOptions) -> Self {
+        self.mapping = mapping;
         self
     }
 

@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 
 use crate::context::Context;
 use crate::destination::{Destination, Report};
+use crate::mapping::{self, MappingArgs};
 use crate::output::Result;
 
 /// Make one multiple-rendition book of several editions
@@ -31,6 +32,9 @@ pub(crate) struct Args {
     /// The publication's unique identifier; by default one is derived from the renditions'
     #[arg(long, value_name = "ID")]
     identifier: Option<String>,
+
+    #[command(flatten)]
+    mapping: MappingArgs,
 }
 
 impl Args {
@@ -45,7 +49,9 @@ impl Args {
             .fold(options, MergeOptions::identifier);
         let open = |path| Publication::open_with(path, &context.limits());
         let books = self.books.iter().map(open).collect::<Result<Vec<_>, _>>()?;
-        let draft = hexapla_author::merge(&books, &options)?;
+        let draft = self.mapping.run(context, |mapping| {
+            hexapla_author::merge(&books, &options.mapping(mapping))
+        })?;
         let merged = draft.open()?;
         let report = Report {
             lines: merged.renditions().iter().map(line).collect(),
@@ -54,7 +60,8 @@ impl Args {
                 "renditions": merged.renditions().iter().map(as_json).collect::<Vec<_>>(),
             }),
         };
-        self.destination.write(&draft, report, context)
+        self.destination
+            .write(&draft, mapping::with_summary(report, &draft), context)
     }
 }
 

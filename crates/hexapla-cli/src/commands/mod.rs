@@ -1,5 +1,6 @@
 //! The commands, a file each. The doc comment on a command's `Args` is its help.
 
+mod align;
 mod completions;
 mod extract;
 mod info;
@@ -21,6 +22,7 @@ pub(crate) enum Command {
     Select(select::Args),
     Map(map::Args),
     Merge(merge::Args),
+    Align(align::Args),
     Extract(extract::Args),
     Pack(pack::Args),
     Completions(completions::Args),
@@ -37,6 +39,7 @@ impl Command {
             Self::Select(args) => args.run(context),
             Self::Map(args) => args.run(context),
             Self::Merge(args) => args.run(context),
+            Self::Align(args) => args.run(context),
             Self::Extract(args) => args.run(context),
             Self::Pack(args) => args.run(context),
             Self::Completions(args) => args.run(),

@@ -12,6 +12,7 @@ use std::borrow::Cow;
 
 pub use crate::map::document::{LinkReader, LinkTarget, MappingLink};
 pub use crate::map::index::{Pair, Passage};
+pub use crate::map::location::page_key;
 pub use crate::overlay::parse_clock;
 pub use crate::select::language::{canonical_language, language_distance, normalize_language};
 pub use crate::select::media::MediaQuery;

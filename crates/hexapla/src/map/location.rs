@@ -205,7 +205,7 @@ fn page(rendition: &Rendition, label: &str) -> Result<Extent> {
 }
 
 /// A page's label without letter case, punctuation, or a word such as "Page" before its number.
-pub(super) fn page_key(label: &str) -> String {
+pub fn page_key(label: &str) -> String {
     let words: Vec<_> = label
         .split(|c: char| !c.is_alphanumeric())
         .filter(|word| !word.is_empty())

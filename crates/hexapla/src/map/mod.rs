@@ -3,7 +3,7 @@
 pub(crate) mod document;
 mod fallback;
 pub(crate) mod index;
-mod location;
+pub(crate) mod location;
 mod place;
 
 use std::collections::HashMap;

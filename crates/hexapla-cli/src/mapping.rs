@@ -1,0 +1,131 @@
+//! The flags, the progress bar and the summary of the commands that write a mapping.
+
+use std::io::{self, IsTerminal, Write};
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use hexapla_author::{
+    Anchors, Coverage, Dictionary, Doubt, Draft, Granularity, MappingOptions, Stretch,
+};
+use serde_json::{Value, json};
+
+use crate::context::Context;
+use crate::destination::Report;
+use crate::output::Result;
+
+/// A person is shown this many doubtful stretches; JSON has them all.
+const STRETCHES_SHOWN: usize = 8;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Mapping")]
+pub(crate) struct MappingArgs {
+    /// How small the mapped passages are
+    #[arg(
+        long,
+        default_value = "paragraph",
+        ignore_case = true,
+        value_parser = PossibleValuesParser::new(["none", "chapter", "paragraph", "sentence"])
+            .try_map(|name| name.parse::<Granularity>()),
+    )]
+    granularity: Granularity,
+
+    /// A bilingual dictionary, in either direction; repeatable
+    ///
+    /// TSV, CC-CEDICT, EDICT, or a FreeDict dictd file; plain or gzipped.
+    #[arg(long = "dictionary", value_name = "FILE")]
+    dictionaries: Vec<PathBuf>,
+
+    /// Places that must correspond: a line holds two locations with a tab between them
+    #[arg(long, value_name = "FILE")]
+    anchors: Option<PathBuf>,
+}
+
+impl MappingArgs {
+    /// Does `work` with these options, under a progress bar if a person is watching.
+    pub(crate) fn run(
+        &self,
+        context: &Context,
+        work: impl FnOnce(MappingOptions) -> hexapla::Result<Draft>,
+    ) -> Result<Draft> {
+        let mut options = MappingOptions::new().granularity(self.granularity);
+        for path in &self.dictionaries {
+            options = options.dictionary(Dictionary::open(path)?);
+        }
+        if let Some(path) = &self.anchors {
+            options = options.anchors(Anchors::open(path)?);
+        }
+        if context.quiet || !io::stderr().is_terminal() {
+            return Ok(work(options)?);
+        }
+        let draft = work(options.progress(|share| redraw(&bar(share))));
+        redraw(&" ".repeat(bar(1.0).len()));
+        Ok(draft?)
+    }
+}
+
+fn bar(share: f32) -> String {
+    const WIDTH: usize = 24;
+    let done = "#".repeat((share * WIDTH as f32) as usize);
+    format!("aligning [{done:-<WIDTH$}] {:3.0}%", share * 100.0)
+}
+
+/// A carriage return is all that every terminal understands.
+fn redraw(line: &str) {
+    let _ = write!(io::stderr(), "\r{line}\r");
+}
+
+/// Adds the summary of a draft's mapping to a report.
+pub(crate) fn with_summary(mut report: Report, draft: &Draft) -> Report {
+    let Some(summary) = draft.mapping() else {
+        report.json["mapping"] = Value::Null;
+        return report;
+    };
+    let coverage = |it: &Coverage| json!({ "index": it.rendition(), "share": (it.share() * 1e4).round() / 1e4 });
+    let stretch = |it: &Stretch| {
+        json!({
+            "index": it.rendition(),
+            "doubt": doubt(it),
+            "href": it.file().as_str(),
+            "cfi": it.cfi().to_string(),
+            "blocks": it.blocks(),
+            "text": it.text(),
+        })
+    };
+    report.json["mapping"] = json!({
+        "entries": summary.entries(),
+        "coverage": summary.coverage().iter().map(coverage).collect::<Vec<_>>(),
+        "doubtful": summary.stretches().iter().map(stretch).collect::<Vec<_>>(),
+    });
+
+    let share =
+        |it: &Coverage| format!("{:.1}% of rendition {}", it.share() * 100.0, it.rendition());
+    let shares: Vec<_> = summary.coverage().iter().map(share).collect();
+    report.lines.push(format!(
+        "mapping: {} entries; coverage {}",
+        summary.entries(),
+        shares.join(", ")
+    ));
+    for it in summary.stretches().iter().take(STRETCHES_SHOWN) {
+        report.lines.push(format!(
+            "  {}: {} blocks of rendition {} from {} “{}”",
+            doubt(it),
+            it.blocks(),
+            it.rendition(),
+            it.cfi(),
+            it.text()
+        ));
+    }
+    report.lines.push(match summary.stretches().len() {
+        0 => "  no doubtful stretch".into(),
+        count => format!("  doubtful stretches: {count}; `hexapla pairs --format html` shows them, and `--anchors` corrects them"),
+    });
+    report.lines.pop_if(|_| summary.entries() == 0);
+    report
+}
+
+fn doubt(stretch: &Stretch) -> &'static str {
+    match stretch.doubt() {
+        Doubt::Unmatched => "unmatched",
+        _ => "uncertain",
+    }
+}
