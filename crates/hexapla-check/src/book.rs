@@ -13,7 +13,7 @@ use crate::container::rules::CONTAINER_MISSING;
 use crate::container::{archive, names};
 use crate::files::{Files, parsed_as};
 use crate::package::{Package, check_features};
-use crate::renditions;
+use crate::renditions::Renditions;
 use crate::resources::{Rendition, references, usage};
 use crate::sink::Sink;
 use crate::summary::Summary;
@@ -114,7 +114,7 @@ impl<'a> Book<'a> {
         self.report(None, |sink| names::check_all(listing, version, sink));
         self.is_within_limits(&packages).then_some(())?;
         let encrypted = self.check_encryption(&packages);
-        renditions::check(self, &rootfiles, &packages);
+        let multiple = Renditions::check(self, &container_xml, &rootfiles, &packages);
 
         let files = Files {
             options,
@@ -123,7 +123,7 @@ impl<'a> Book<'a> {
             done: &self.done,
             encrypted: &encrypted,
         };
-        let library = files.check(&|_, _, _| {}, &mut self.findings);
+        let library = files.check(&|path, xml, _| multiple.visit(path, xml), &mut self.findings);
 
         let rendition = |package| Rendition {
             container,
@@ -135,6 +135,7 @@ impl<'a> Book<'a> {
                 .par_iter()
                 .flat_map_iter(|package| check_rendition(&rendition(package), options)),
         );
+        multiple.finish(self, &packages.iter().map(rendition).collect::<Vec<_>>());
         if packages.len() == trees.len() {
             let linked = rootfiles::linked(&container_xml);
             self.report(None, |sink| {

@@ -19,6 +19,7 @@ mod outcome;
 mod overlay;
 mod package;
 mod renditions;
+mod report;
 mod resources;
 mod rule;
 mod sink;
@@ -31,6 +32,7 @@ pub use finding::Finding;
 pub use input::{check, check_bytes};
 pub use options::{Mode, Options, Version};
 pub use outcome::Report;
+pub use report::{Format, Printer};
 pub use rule::{Rule, Severity};
 
 /// The rules of each area.
@@ -42,7 +44,7 @@ static AREAS: &[&[&Rule]] = &[
     ncx::RULES,
     overlay::rules::RULES,
     package::rules::RULES,
-    renditions::RULES,
+    renditions::rules::RULES,
     resources::rules::RULES,
     vocabulary::rules::RULES,
     xml::rules::RULES,

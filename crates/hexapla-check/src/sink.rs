@@ -72,6 +72,10 @@ impl<'a> Sink<'a> {
         self.section = Some(section);
     }
 
+    pub(crate) fn limits(&self) -> &hexapla::Limits {
+        &self.options.limits
+    }
+
     pub(crate) fn wants(&self, rule: &Rule) -> bool {
         self.options.wants(rule)
     }

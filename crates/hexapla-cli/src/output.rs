@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
-use hexapla::internal::printable;
+use hexapla::internal::{printable, printable_json};
 
 /// The exit status for "could not do it".
 pub(crate) const FAILED: u8 = 2;
@@ -52,17 +52,9 @@ pub(crate) fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Res
     Ok(ExitCode::SUCCESS)
 }
 
-/// Writes a value as one line, with the control characters that JSON lets through escaped too.
+/// Writes a value as one line.
 pub(crate) fn json(out: &mut dyn Write, value: &serde_json::Value) -> io::Result<()> {
-    let mut line = String::new();
-    for c in value.to_string().chars() {
-        if c.is_control() {
-            line += &format!("\\u{:04x}", u32::from(c));
-        } else {
-            line.push(c);
-        }
-    }
-    writeln!(out, "{line}")
+    writeln!(out, "{}", printable_json(&value.to_string()))
 }
 
 /// Writes a line to standard error. If that is closed, there is nobody left to tell.

@@ -63,6 +63,8 @@ grammars! {
     NCX = "ncx";
     /// Root `smil`.
     OVERLAY = "overlay";
+    /// Roots `pub:metadata` and `html:html`.
+    RENDITIONS = "renditions";
 }
 
 /// Tables, compiled once for the whole process.

@@ -53,6 +53,7 @@ namespaces! {
     Ncx "ncx" ns::NCX,
     Smil "smil" ns::SMIL,
     Container "ocf" ns::CONTAINER,
+    Publication "pub" ns::METADATA,
     Rendition "rendition" ns::RENDITION,
     Enc "enc" ns::XMLENC,
     Signature "ds" "http://www.w3.org/2000/09/xmldsig#",
@@ -83,11 +84,19 @@ impl<'a> Name<'a> {
 
 impl fmt::Display for Name<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        use Ns::{Container, Dtbook, Html, Math, Ncx, Opf, Other, Smil, Svg};
+        use Ns::{Container, Dtbook, Html, Math, Ncx, Opf, Other, Publication, Smil, Svg};
         match self.0 {
-            Ns::None | Other | Html | Math | Svg | Opf | Ncx | Smil | Container | Dtbook => {
-                f.write_str(self.1)
-            }
+            Ns::None
+            | Other
+            | Html
+            | Math
+            | Svg
+            | Opf
+            | Ncx
+            | Smil
+            | Container
+            | Dtbook
+            | Publication => f.write_str(self.1),
             namespace => write!(f, "{}:{}", namespace.prefix(), self.1),
         }
     }

@@ -1,27 +1,96 @@
 //! Multiple-Rendition Publications 1.1.
+//!
+//! Selection and links are tried through the library, so the checker sees a book as an app does.
 
-use hexapla::internal::container::METADATA_XML;
+mod links;
+mod mapping;
+mod metadata;
+mod resources;
+pub(crate) mod rules;
+mod selection;
 
+use hexapla::internal::container::{CONTAINER_XML, Container};
+use hexapla::internal::xml::Xml;
+use hexapla::{ContainerPath, Publication};
+
+use self::mapping::Mapping;
 use crate::Version;
 use crate::book::Book;
 use crate::container::rootfiles::Rootfile;
 use crate::package::Package;
+use crate::resources::Rendition;
 
-crate::rule::rules! {
-    /// A book with several renditions has no `META-INF/metadata.xml`.
-    NO_METADATA("RSC-019", Warning, "Multiple-Rendition Publications 1.1 §3") "`hexapla merge` writes one";
+/// What waits for the content documents.
+#[derive(Default)]
+pub(crate) struct Renditions {
+    publication: Option<Publication>,
+    mapping: Option<Mapping>,
 }
 
-pub(crate) fn check(book: &mut Book<'_>, rootfiles: &[Rootfile<'_>], packages: &[Package<'_>]) {
-    let is_epub_3 = packages
-        .first()
-        .is_some_and(|package| package.version == Version::Epub3);
-    if is_epub_3 && rootfiles.len() > 1 && book.container.get(METADATA_XML).is_none() {
-        book.report(None, |sink| {
-            sink.whole(
-                NO_METADATA,
-                format_args!("the book has several renditions, but no `{METADATA_XML}`"),
-            );
+impl Renditions {
+    /// Runs the rules that need no content document.
+    pub(crate) fn check(
+        book: &mut Book<'_>,
+        container_xml: &Xml,
+        rootfiles: &[Rootfile<'_>],
+        packages: &[Package<'_>],
+    ) -> Self {
+        if packages
+            .first()
+            .is_none_or(|package| package.version != Version::Epub3)
+        {
+            return Self::default();
+        }
+        let mapping = Mapping::check(book, container_xml, packages);
+        let is_multiple = rootfiles.len() > 1;
+        let container = book.container;
+        let copy = || {
+            Container::from_entries(
+                container.name(),
+                container.entries().to_vec(),
+                container.limits(),
+            )
+        };
+        // What keeps the library from opening the book has findings of its own.
+        let publication = (is_multiple || mapping.is_some())
+            .then(|| Publication::from_container(copy()).ok())
+            .flatten();
+        book.report(Some((CONTAINER_XML, container_xml.text())), |sink| {
+            selection::check(rootfiles, packages, publication.as_ref(), sink)
         });
+        if is_multiple {
+            metadata::check(book);
+            resources::check_packages(book, packages);
+            publication
+                .iter()
+                .for_each(|publication| resources::check_fonts(book, publication));
+        }
+        Self {
+            publication,
+            mapping,
+        }
+    }
+
+    /// Keeps the text of a content document that links may lead into.
+    pub(crate) fn visit(&self, path: &ContainerPath, xml: &Xml) {
+        let in_spine = |it: &hexapla::Rendition| {
+            it.package()
+                .is_ok_and(|package| package.spine_index(path).is_some())
+        };
+        if let (Some(publication), Some(_)) = (&self.publication, &self.mapping)
+            && publication.renditions().iter().any(in_spine)
+        {
+            publication.supply_text(path, xml);
+        }
+    }
+
+    /// Runs the rules that need the content documents.
+    pub(crate) fn finish(self, book: &mut Book<'_>, renditions: &[Rendition<'_>]) {
+        resources::check_needs(book, renditions);
+        if let (Some(publication), Some(mapping)) = (&self.publication, &self.mapping) {
+            book.report(Some((mapping.path.as_str(), mapping.xml.text())), |sink| {
+                links::check(publication, mapping, sink)
+            });
+        }
     }
 }

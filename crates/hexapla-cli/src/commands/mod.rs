@@ -1,7 +1,9 @@
 //! The commands, a file each. The doc comment on a command's `Args` is its help.
 
 mod align;
+mod check;
 mod completions;
+mod explain;
 mod extract;
 mod info;
 mod man;
@@ -25,11 +27,13 @@ pub(crate) enum Command {
     Align(align::Args),
     Extract(extract::Args),
     Pack(pack::Args),
-    Completions(completions::Args),
-    Man(man::Args),
     Weave(weave::Args),
+    Check(check::Args),
+    Explain(explain::Args),
     Read(read::Args),
     Serve(serve::Args),
+    Completions(completions::Args),
+    Man(man::Args),
 }
 
 impl Command {
@@ -42,11 +46,13 @@ impl Command {
             Self::Align(args) => args.run(context),
             Self::Extract(args) => args.run(context),
             Self::Pack(args) => args.run(context),
-            Self::Completions(args) => args.run(),
-            Self::Man(args) => args.run(),
             Self::Weave(args) => args.run(context),
+            Self::Check(args) => args.run(context),
+            Self::Explain(args) => args.run(),
             Self::Read(args) => args.run(context),
             Self::Serve(args) => args.run(context),
+            Self::Completions(args) => args.run(),
+            Self::Man(args) => args.run(),
         }
     }
 }

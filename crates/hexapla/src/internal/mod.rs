@@ -33,6 +33,15 @@ pub fn collapse(text: &str) -> String {
 /// Text from a book, safe for one line of a terminal or a log: control characters and
 /// bidirectional overrides are shown as escapes.
 pub fn printable(text: &str) -> Cow<'_, str> {
+    escape_controls(text, |c| c.escape_default().to_string())
+}
+
+/// The same for a line of JSON, which lets some of those characters through.
+pub fn printable_json(line: &str) -> Cow<'_, str> {
+    escape_controls(line, |c| format!("\\u{:04x}", u32::from(c)))
+}
+
+fn escape_controls(text: &str, escape: fn(char) -> String) -> Cow<'_, str> {
     let acts =
         |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     if !text.contains(acts) {
@@ -41,7 +50,7 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     let mut shown = String::with_capacity(text.len() + 8);
     for c in text.chars() {
         if acts(c) {
-            shown.extend(c.escape_default());
+            shown += &escape(c);
         } else {
             shown.push(c);
         }
