@@ -64,12 +64,14 @@ pub fn check(path: impl AsRef<Path>, options: &Options) -> Result<Report> {
         return Ok(check_lone(&name, bytes, mode, options));
     }
     let start = read_up_to(archive::SHORTEST as u64)?;
-    let extension = path.extension().unwrap_or_default().to_string_lossy();
+    let extension = path
+        .extension()
+        .map(|extension| extension.to_string_lossy());
     Ok(check_book(
         &name,
         Container::open(path, &options.limits),
         &start,
-        Some(&extension),
+        extension.as_deref(),
         options,
     ))
 }
@@ -119,10 +121,11 @@ fn check_book(
     let mut sink = Sink::new(options, opened.as_ref().err().and_then(Error::file), "");
     let (mut findings, summary) = match &opened {
         Ok(container) => {
-            extension
-                .into_iter()
-                .for_each(|extension| archive::check_extension(extension, &mut sink));
-            Book::check(container, options)
+            let (findings, summary) = Book::check(container, options);
+            if let Some(extension) = extension {
+                archive::check_extension(extension, summary.version, &mut sink);
+            }
+            (findings, summary)
         }
         Err(error) => {
             archive::report_unopened(error, start, &mut sink);

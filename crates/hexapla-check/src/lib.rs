@@ -43,6 +43,7 @@ static AREAS: &[&[&Rule]] = &[
     navigation::RULES,
     ncx::RULES,
     overlay::rules::RULES,
+    package::accessibility::RULES,
     package::rules::RULES,
     renditions::rules::RULES,
     resources::rules::RULES,

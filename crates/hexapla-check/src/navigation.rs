@@ -10,6 +10,8 @@ use crate::xml::rules::QUESTIONABLE;
 use crate::xml::trimmed;
 
 crate::rule::rules! {
+    /// A navigation document is checked by the rules of EPUB 2, which has none.
+    NOT_IN_EPUB_2("NAV-001", Error, "OPF 2.0.1 §2.4.1") "check it as EPUB 3";
     /// The table of contents, page list or landmarks link to something outside the book.
     REMOTE_LINK("NAV-010", Error, "EPUB 3.3 §7.3") "move the link to a `nav` of another type, or into the text";
     /// The table of contents is not in reading order.

@@ -39,7 +39,9 @@ pub(crate) fn check(source: &Source<'_>, xml: &Xml, sink: &mut Sink<'_>) -> Fact
                 sink.at(EMPTY_LABEL, node, "the label is empty");
             }
             "meta" if trimmed(node, "name") == Some("dtb:uid") => {
-                let value = attribute(node, "content").map_or("", |content| content.value());
+                let Some(value) = attribute(node, "content").map(|content| content.value()) else {
+                    continue;
+                };
                 if value.trim_ascii() != value {
                     sink.at(
                         PADDED_IDENTIFIER,

@@ -5,6 +5,7 @@ use hexapla::{Error, ErrorKind};
 use rustc_hash::FxHashSet;
 
 use super::rules::*;
+use crate::Version;
 use crate::sink::Sink;
 
 const MEDIA_TYPE: &[u8] = b"application/epub+zip";
@@ -24,9 +25,14 @@ pub(crate) fn report_unopened(error: &Error, start: &[u8], sink: &mut Sink<'_>) 
     sink.failure(error);
 }
 
-pub(crate) fn check_extension(extension: &str, sink: &mut Sink<'_>) {
+pub(crate) fn check_extension(extension: &str, version: Option<Version>, sink: &mut Sink<'_>) {
     if !extension.eq_ignore_ascii_case("epub") {
-        sink.whole(OTHER_EXTENSION, "the book's name does not end in `.epub`");
+        let rule = if version == Some(Version::Epub2) {
+            OTHER_EXTENSION_2
+        } else {
+            OTHER_EXTENSION
+        };
+        sink.whole(rule, "the book's name does not end in `.epub`");
     } else if extension != "epub" {
         sink.whole(
             EXTENSION_CASE,

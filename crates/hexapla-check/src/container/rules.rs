@@ -46,7 +46,9 @@ crate::rule::rules! {
     LIMIT_PASSED("PKG-015", Fatal, "EPUB 3.3 §11.2") "if you trust the book, raise the limit with `--limit`";
     /// The book's extension is `.epub` in another letter case.
     EXTENSION_CASE("PKG-016", Warning, "EPUB 3.3 §H.2") "rename the book to end in `.epub`";
-    /// The book's extension is not `.epub`.
+    /// The extension of an EPUB 2 book is not `.epub`.
+    OTHER_EXTENSION_2("PKG-017", Warning, "OCF 2.0.1 §4") "rename the book to end in `.epub`";
+    /// The extension of an EPUB 3 book is not `.epub`.
     OTHER_EXTENSION("PKG-024", Usage, "EPUB 3.3 §H.2") "rename the book to end in `.epub`";
     /// An obfuscated resource is not a font of a core media type.
     OBFUSCATED_NON_FONT("PKG-026", Error, "EPUB 3.3 §4.4.5") "declare the font as font/ttf, font/otf, font/woff or font/woff2, or do not obfuscate the file";

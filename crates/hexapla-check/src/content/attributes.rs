@@ -78,7 +78,7 @@ impl<'a> Walk<'a, '_, '_> {
     ) {
         let value = attribute.value();
         match name {
-            "lang" => {
+            "lang" if owner.0 == Ns::Html => {
                 let other = node
                     .attribute((ns::XML, "lang"))
                     .filter(|other| !other.eq_ignore_ascii_case(value));

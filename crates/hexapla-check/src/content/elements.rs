@@ -3,6 +3,7 @@
 use hexapla::internal::xml::{Node, has_epub_type, ns};
 
 use super::Walk;
+use super::nesting::Within;
 use super::rules::{DISCOURAGED, MATH_WITHOUT_TEXT, NAMELESS_SVG_LINK, UNUSUAL_EPUB_PREFIX};
 use crate::css::rules::{CONFLICTING_TAGS, UNTITLED_ALTERNATIVE};
 use crate::css::{Css, Holds};
@@ -75,6 +76,7 @@ impl<'a> Walk<'a, '_, '_> {
             "script" => self.script(node),
             "form" => self.facts.features.scripted = true,
             "map" => self.map(node),
+            "area" => self.area(node),
             "select" if trimmed(node, "multiple").is_none() => {
                 let options = children(node, "option")
                     .chain(children(node, "optgroup").flat_map(|group| children(group, "option")));
@@ -97,6 +99,18 @@ impl<'a> Walk<'a, '_, '_> {
         match name {
             Name(Ns::Svg, "style") => self.style(node),
             _ if !self.is_epub_3 => {}
+            _ if self.scope.within.has(Within::SVG_TITLE) => {
+                // The table of `title` reports its own children.
+                if node
+                    .parent()
+                    .is_some_and(|parent| Name::of(parent).0 == Ns::Html)
+                {
+                    self.sink
+                        .invalid(node, "an SVG `title` may hold HTML elements only")
+                        .citing("EPUB 3.3 §6.2.3");
+                }
+            }
+            Name(Ns::Svg, "title") => self.scope.within.add(Within::SVG_TITLE),
             Name(Ns::Math, "math") => {
                 self.facts.features.mathml = true;
                 let is_annotated = || {
@@ -162,7 +176,6 @@ impl<'a> Walk<'a, '_, '_> {
     }
 
     fn style(&mut self, node: Node<'a, 'a>) {
-        self.facts.features.styled = true;
         if trimmed(node, "type")
             .is_some_and(|kind| !kind.is_empty() && !kind.eq_ignore_ascii_case("text/css"))
         {
@@ -170,6 +183,7 @@ impl<'a> Walk<'a, '_, '_> {
         }
         let texts = || node.children().filter(Node::is_text);
         let Some(first) = texts().next() else { return };
+        self.facts.features.styled = true;
         let text: String = texts().filter_map(|text| text.text()).collect();
         Css {
             text: &text,
@@ -198,12 +212,14 @@ impl<'a> Walk<'a, '_, '_> {
                 .viewports
                 .push((self.sink.position(node.range().start), content));
         }
-        let declares_encoding = trimmed(node, "charset").is_some()
-            || has_word(trimmed(node, "http-equiv"), "content-type");
-        if declares_encoding && std::mem::replace(&mut self.has_charset, true) {
-            self.sink
-                .invalid(node, "the encoding is declared more than once")
-                .with_hint("keep `<meta charset=\"utf-8\"/>` alone");
+        let is_charset = trimmed(node, "charset").is_some();
+        if is_charset || has_word(trimmed(node, "http-equiv"), "content-type") {
+            let earlier = self.encoding_is_by_charset.replace(is_charset);
+            if earlier.is_some_and(|was_charset| was_charset || is_charset) {
+                self.sink
+                    .invalid(node, "the encoding is declared more than once")
+                    .with_hint("keep `<meta charset=\"utf-8\"/>` alone");
+            }
         }
     }
 
@@ -235,6 +251,23 @@ impl<'a> Walk<'a, '_, '_> {
             self.sink
                 .invalid(node, "`sizes` is only for a link with `rel=\"icon\"`");
         }
+    }
+
+    fn area(&mut self, node: Node<'a, 'a>) {
+        let count = trimmed(node, "coords").map_or(0, |coords| coords.split(',').count());
+        let shape = trimmed(node, "shape").map(str::to_ascii_lowercase);
+        let wanted = match shape.as_deref() {
+            Some("default") if count != 0 => "no",
+            Some("circle") if count != 3 => "three",
+            Some("rect") if count != 4 => "four",
+            None if count != 4 && count != 0 => "four",
+            Some("poly") if count < 6 || count % 2 == 1 => "three or more pairs of",
+            _ => return,
+        };
+        self.sink.invalid(
+            node,
+            format_args!("an `area` of this shape takes {wanted} coordinates, not {count}"),
+        );
     }
 
     fn map(&mut self, node: Node<'a, 'a>) {

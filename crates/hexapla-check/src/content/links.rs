@@ -29,6 +29,9 @@ impl<'a> Walk<'a, '_, '_> {
             {
                 return css::note_url(&found, resolver, &mut self.facts, self.sink);
             }
+            if found.kind == Kind::Link {
+                resolver.resolve(&found.url, found.range.start, self.sink);
+            }
             if !self.follows(&found, node, owner) {
                 return;
             }

@@ -44,7 +44,8 @@ struct Walk<'a, 's, 't> {
     /// Elements that refer to ids, which may lie ahead.
     referring: Vec<Node<'a, 'a>>,
     map_names: FxHashSet<&'a str>,
-    has_charset: bool,
+    /// How the last `meta` element that declared the encoding did so.
+    encoding_is_by_charset: Option<bool>,
 }
 
 /// What an element inherits.
@@ -77,13 +78,18 @@ pub(crate) fn check(source: &Source<'_>, duties: Duties, xml: &Xml, sink: &mut S
         scope: Scope::default(),
         referring: Vec::new(),
         map_names: FxHashSet::default(),
-        has_charset: false,
+        encoding_is_by_charset: None,
         sink,
     };
     walk.run(xml.document().root());
     id_references::check(&walk.referring, &walk.facts, walk.sink);
     if duties.is_navigation && is_epub_3 && source.media_type == XHTML {
         navigation::check(root, walk.sink);
+    } else if duties.is_navigation && !source.in_container {
+        walk.sink.whole(
+            navigation::NOT_IN_EPUB_2,
+            "EPUB 2 has no navigation document",
+        );
     }
     walk.facts
 }

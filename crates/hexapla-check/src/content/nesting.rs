@@ -10,7 +10,7 @@ use crate::xml::trimmed;
 pub(super) struct Within(u32);
 
 /// Each ancestor, with the descendants that it forbids. `*` stands for interactive content.
-const FORBIDDEN: [(&str, &[&str]); 15] = [
+const FORBIDDEN: [(&str, &[&str]); 14] = [
     ("a", &["*"]),
     ("map", &[]),
     ("button", &["*"]),
@@ -25,12 +25,12 @@ const FORBIDDEN: [(&str, &[&str]); 15] = [
     ("label", &["label"]),
     ("meter", &["meter"]),
     ("progress", &["progress"]),
-    ("time", &["time"]),
 ];
 
 impl Within {
-    const LINK: Self = Self(1);
     const MAP: Self = Self(2);
+    const LINK: Self = Self(4 << FORBIDDEN.len());
+    pub(super) const SVG_TITLE: Self = Self(2 << FORBIDDEN.len());
     pub(super) const PHONEME: Self = Self(1 << FORBIDDEN.len());
 
     pub(super) fn has(self, other: Self) -> bool {
@@ -79,7 +79,9 @@ impl Walk<'_, '_, '_> {
                 self.scope.within.add(bit);
             }
         }
-        if self.is_epub_3 && name == "area" && !within.has(Within::MAP) {
+        if name == "a" && trimmed(node, "href").is_some() {
+            self.scope.within.add(Within::LINK);
+        } else if self.is_epub_3 && name == "area" && !within.has(Within::MAP) {
             self.sink.invalid(node, "`area` must be inside a `map`");
         } else if self.is_epub_3
             && name == "img"

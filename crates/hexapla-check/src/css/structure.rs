@@ -81,6 +81,7 @@ impl<'a> Css<'a, '_, '_> {
             };
             match token {
                 Token::CDO | Token::CDC if holds == Holds::Rules => {}
+                Token::Semicolon if holds == Holds::Declarations => {}
                 Token::Semicolon => self.fault(at, "this `;` ends nothing"),
                 Token::AtKeyword(name) if holds != Holds::Declarations => {
                     self.at_rule(parser, &name, at)

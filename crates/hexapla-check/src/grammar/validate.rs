@@ -249,7 +249,9 @@ impl<'g> Validator<'g, '_, '_> {
             }
         }
         // A native control has its role's states already.
-        let by_role = if has_role && owner.1 != "input" {
+        let by_role = if has_role
+            && !(owner.1 == "input" && crate::xml::trimmed(node, "role") != Some("combobox"))
+        {
             role()
         } else {
             None

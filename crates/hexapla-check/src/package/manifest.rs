@@ -194,7 +194,7 @@ fn link_fallbacks(package: &mut Package<'_>, sink: &mut Sink<'_>) {
     let mut dependants = Vec::new();
     for (index, item) in items.iter_mut().enumerate() {
         let mut find = |name, rule| {
-            let id = trimmed(item.node, name)?;
+            let id = trimmed(item.node, name).filter(|id| !id.is_empty())?;
             by_id.get(id).copied().or_else(|| {
                 sink.at(
                     rule,

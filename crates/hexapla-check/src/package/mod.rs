@@ -1,5 +1,6 @@
 //! The package document (EPUB 3.3 §5, OPF 2.0.1).
 
+pub(crate) mod accessibility;
 mod features;
 mod links;
 mod manifest;
@@ -75,7 +76,7 @@ impl Item<'_> {
 }
 
 /// The version that a package declares, if it is one that we check.
-pub(crate) fn declared_version(xml: &Xml) -> Option<Version> {
+fn declared_version(xml: &Xml) -> Option<Version> {
     match trimmed(xml.root(), "version").filter(|_| xml.root().tag_name().name() == "package")? {
         "2.0" => Some(Version::Epub2),
         "3.0" => Some(Version::Epub3),
@@ -87,7 +88,9 @@ impl<'a> Package<'a> {
     /// Runs every rule that needs no other file. `None` when the version is not known.
     pub(crate) fn check(source: &Source<'a>, xml: &'a Xml, sink: &mut Sink<'_>) -> Option<Self> {
         let root = xml.root();
-        let Some(version) = source.version.or(declared_version(xml)) else {
+        // The table then reports what is wrong with the version of a lone package.
+        let assumed = (!source.in_container).then_some(Version::Epub3);
+        let Some(version) = source.version.or(declared_version(xml)).or(assumed) else {
             match trimmed(root, "version") {
                 Some(version) => sink.at(
                     UNKNOWN_VERSION,
@@ -142,6 +145,7 @@ impl<'a> Package<'a> {
             links::check(&mut package, &resolver, sink);
             properties::check(&package, &resolver, &Prefixes::of_package(root, sink), sink);
             check_languages(root, sink);
+            accessibility::check(&package, sink);
             overlay::check_package(&package, sink);
         }
         Some(package)

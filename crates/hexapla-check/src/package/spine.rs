@@ -90,7 +90,11 @@ fn check_type(item: &Item<'_>, version: Version, sink: &mut Sink<'_>) {
         {
             return;
         }
-        () if item.has_document_fallback || media_type.is_empty() => return,
+        () if item.has_document_fallback
+            || (!is_epub_2 && trimmed(node, "media-type").is_none()) =>
+        {
+            return;
+        }
         () if trimmed(node, "fallback").is_none() => {
             (SPINE_ITEM_WITHOUT_FALLBACK, "and has no fallback")
         }

@@ -88,6 +88,7 @@ impl Resolver {
 
     /// The resolver under a `base` element or an `xml:base` attribute.
     pub(crate) fn rebased(&self, base: &str, place: impl Place, sink: &mut Sink<'_>) -> Self {
+        let base = base.trim_ascii();
         let is_folder = base.ends_with('/') || matches!(base.rsplit('/').next(), Some("." | ".."));
         let file = if is_folder {
             format!("{}/index", base.trim_end_matches('/'))

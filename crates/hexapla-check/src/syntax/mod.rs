@@ -19,13 +19,15 @@ macro_rules! builtins {
 
 builtins! {
     "any-time" "a date, time or duration" |v| time::is_any(v.trim_ascii());
+    "aspect-ratio" "an alignment such as `xMidYMid meet`" is_aspect_ratio;
     "base64" "Base64" |v| v.bytes().all(|b| b.is_ascii_alphanumeric() || b.is_ascii_whitespace() || b"+/=".contains(&b));
     "clock" "a clock value such as `0:01:23.5`" time::is_clock;
     "color" "a colour" |v| is_color(v.trim_ascii());
     "context-name" "a name that does not start with `_`" |v| !v.starts_with('_');
-    "coordinates" "numbers separated by commas" |v| v.split(',').all(is_float) && v.split(',').count() >= 3;
+    "coordinates" "numbers separated by commas alone" |v| !v.contains(' ') && v.split(',').all(is_float);
     "date" "a date such as `2024-02-29`" |v| time::is(v, time::Cursor::date);
     "dimensions" "a size such as `16x16`" |v| v.split_once(['x', 'X']).is_some_and(|(a, b)| is_digits(a) && is_digits(b));
+    "extension" "a name that starts with `x-`" |v| v.len() > 2 && v.starts_with("x-");
     "float" "a number" is_float;
     "global-date-time" "a date and time with a zone" |v| time::is(v, time::Cursor::global_date_time);
     "hash-name" "`#` and a name" |v| v.len() > 1 && v.starts_with('#');
@@ -43,7 +45,7 @@ builtins! {
     "nonblank" "more than white space" |v| !v.trim_ascii().is_empty();
     "positive" "a whole number above 0" |v| is_whole(v) && v.bytes().any(|b| matches!(b, b'1'..=b'9'));
     "positive-float" "a number above 0" |v| float(v).is_some_and(|number| number > 0.0);
-    "refresh" "seconds, then optionally `; url=` and a URL" is_refresh;
+    "prefixes" "a list such as `ex: https://example.org/`" is_prefix_list;
     "sandbox-flag" "one of the `allow-` keywords" |v| v.to_ascii_lowercase().starts_with("allow-");
     "target" "a name, `_blank`, `_self`, `_parent` or `_top`" is_target;
     "time" "a time such as `13:05`" |v| time::is(v, time::Cursor::time);
@@ -134,7 +136,7 @@ fn is_media_type(text: &str) -> bool {
                 .bytes()
                 .all(|byte| byte.is_ascii_alphanumeric() || b"!#$&+-^_.".contains(&byte))
     };
-    let essence = text.split(';').next().unwrap_or(text).trim_ascii();
+    let essence = text.split(';').next().unwrap_or(text).trim_ascii_end();
     essence
         .split_once('/')
         .is_some_and(|(kind, subtype)| is_name(kind) && is_name(subtype))
@@ -171,11 +173,35 @@ fn is_target(text: &str) -> bool {
             .any(|keyword| keyword.eq_ignore_ascii_case(text))
 }
 
-fn is_refresh(text: &str) -> bool {
-    let (seconds, url) = text.split_once(';').unwrap_or((text, "url=."));
-    let url = url.trim_ascii().split_once('=');
-    is_digits(seconds.trim_ascii())
-        && url.is_some_and(|(key, url)| key.eq_ignore_ascii_case("url") && !url.is_empty())
+/// RDFa's `prefix` attribute.
+fn is_prefix_list(text: &str) -> bool {
+    let mut words = text.split_ascii_whitespace();
+    while let Some(prefix) = words.next() {
+        if !prefix.strip_suffix(':').is_some_and(is_ncname) || words.next().is_none() {
+            return false;
+        }
+    }
+    true
+}
+
+/// SVG 1.1 §7.8.
+fn is_aspect_ratio(text: &str) -> bool {
+    let is_side = |side: &str| matches!(side, "Min" | "Mid" | "Max");
+    let mut words = text
+        .split_ascii_whitespace()
+        .skip_while(|word| *word == "defer");
+    let is_alignment = |word: &str| {
+        word == "none"
+            || word
+                .strip_prefix('x')
+                .and_then(|sides| sides.split_once('Y'))
+                .is_some_and(|(x, y)| is_side(x) && is_side(y))
+    };
+    words.next().is_some_and(is_alignment)
+        && matches!(
+            (words.next(), words.next()),
+            (None | Some("meet" | "slice"), None)
+        )
 }
 
 /// MathML 3 §2.1.5.3.
@@ -193,7 +219,7 @@ fn is_color(text: &str) -> bool {
 fn is_math_length(text: &str) -> bool {
     let number = text.strip_prefix('-').unwrap_or(text);
     let unit = number.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
-    if unit.len() < number.len() || text.is_empty() {
+    if unit.len() < number.len() {
         return matches!(
             unit,
             "" | "em" | "ex" | "px" | "in" | "cm" | "mm" | "pt" | "pc" | "%"
