@@ -3,6 +3,7 @@
 mod bench;
 mod corpus;
 mod project;
+mod rules;
 
 use clap::Parser;
 
@@ -24,6 +25,17 @@ enum Task {
         /// The runs to make; by default all that need only Rust
         names: Vec<String>,
     },
+    /// Run EPUBCheck's test scenarios, and fail unless 98% agree
+    Scenarios {
+        /// An EPUBCheck checkout, or an archive or folder of its test resources
+        suite: std::path::PathBuf,
+    },
+    /// Write docs/rules.md
+    Rules {
+        /// Only test that it is up to date
+        #[arg(long)]
+        verify: bool,
+    },
     /// Time the release binary beside its peers
     Bench {
         /// The benchmarks to run; by default all
@@ -35,6 +47,8 @@ fn main() -> anyhow::Result<()> {
     let Cli { task, project } = Cli::parse();
     match task {
         Task::Corpus { names } => project.run_named(&names, corpus::RUNS, corpus::ON_REQUEST),
+        Task::Scenarios { suite } => corpus::scenarios::run_on(&project, &suite),
+        Task::Rules { verify } => rules::run(&project, verify),
         Task::Bench { names } => project.run_named(&names, bench::BENCHMARKS, &[]),
     }
 }

@@ -123,7 +123,10 @@ impl<'a> Book<'a> {
             done: &self.done,
             encrypted: &encrypted,
         };
-        let library = files.check(&|path, xml, _| multiple.visit(path, xml), &mut self.findings);
+        let library = files.check(
+            &|path, xml, _| multiple.visit(path, xml),
+            &mut self.findings,
+        );
 
         let rendition = |package| Rendition {
             container,

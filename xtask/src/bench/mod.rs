@@ -1,5 +1,6 @@
 //! Benchmarks. Each prints Markdown tables, with ratios to a peer that ran in the same run.
 
+mod check;
 mod map;
 mod measure;
 mod read;
@@ -14,6 +15,8 @@ pub(crate) const BENCHMARKS: &[Job] = &[
     ("select", select::run),
     ("write", writing::run),
     ("large-book", writing::large_book),
+    ("check", check::run),
+    ("check-growth", check::growth),
     ("read", read::run),
     ("map", map::look_ups),
     ("growth", map::growth),

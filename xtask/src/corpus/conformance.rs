@@ -12,7 +12,7 @@ use super::round_trip::{books, merge_and_extract};
 use crate::project::{Project, stdout_of};
 
 /// Editions that are merged with a mapping, and woven.
-const WORKS: [[&str; 2]; 6] = [
+pub(super) const WORKS: [[&str; 2]; 6] = [
     ["project-history.en", "project-history.ja"],
     ["project-history.de", "project-history.en"],
     ["alice.en", "alice.fr"],
@@ -64,7 +64,11 @@ fn gist(message: &str) -> String {
 }
 
 /// A merged work, and that woven in each style.
-fn weave(project: &Project, editions: &[PathBuf], merged: &Path) -> Result<Vec<PathBuf>> {
+pub(super) fn weave(
+    project: &Project,
+    editions: &[PathBuf],
+    merged: &Path,
+) -> Result<Vec<PathBuf>> {
     stdout_of(
         project
             .hexapla()?

@@ -1,8 +1,11 @@
 //! Runs over other people's books. Each fails below the figure already reached.
 
 mod conformance;
+mod gherkin;
 mod reading;
 mod round_trip;
+pub(crate) mod scenarios;
+mod verdicts;
 
 use crate::project::Job;
 
@@ -11,6 +14,9 @@ pub(crate) const RUNS: &[Job] = &[
     ("open", reading::open),
     ("media-queries", reading::media_queries),
     ("untidy", reading::untidy),
+    ("scenarios", scenarios::run),
+    ("verdicts", verdicts::corpus),
+    ("check-outputs", verdicts::outputs),
     ("round-trip", round_trip::run),
 ];
 

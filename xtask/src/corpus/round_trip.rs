@@ -137,8 +137,8 @@ fn facts_of(
         .iter()
         .filter(|it| !it.value().is_empty())
     {
-        let [role, file_as] =
-            ["role", "file-as"].map(|property| metadata.refinement(statement, property).map(collapse));
+        let [role, file_as] = ["role", "file-as"]
+            .map(|property| metadata.refinement(statement, property).map(collapse));
         facts.push(format!(
             "{} = {} {role:?} {file_as:?}",
             statement.property(),

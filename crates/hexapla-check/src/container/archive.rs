@@ -92,8 +92,7 @@ fn check_mimetype(container: &Container, sink: &mut Sink<'_>) {
                 format_args!("the ZIP header of `mimetype` has an extra field of {extra} bytes"),
             );
         } else if record.method != ZipRecord::STORED {
-            sink.whole(MIMETYPE_CONTENT, "`mimetype` is compressed")
-                .with_hint("store it uncompressed; `hexapla pack` does");
+            sink.whole(MIMETYPE_COMPRESSED, "`mimetype` is compressed");
         }
     }
     // A damaged entry is reported with the others.

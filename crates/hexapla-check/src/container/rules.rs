@@ -11,10 +11,14 @@ crate::rule::rules! {
     MIMETYPE_EXTRA_FIELD("PKG-005", Error, "EPUB 3.3 §4.3.3") "pack the book with `hexapla pack`, or with `zip -X`";
     /// The `mimetype` file is missing, or is not the archive's first entry.
     MIMETYPE_NOT_FIRST("PKG-006", Error, "EPUB 3.3 §4.3.3") "`hexapla pack` writes it in the right place";
-    /// The `mimetype` file is compressed, or holds something other than `application/epub+zip`.
+    /// The `mimetype` file holds something other than `application/epub+zip`.
     ///
     /// A line end or a byte order mark counts too.
     MIMETYPE_CONTENT("PKG-007", Error, "EPUB 3.3 §4.3.3") "write those 20 bytes and no more; `hexapla pack` does";
+    /// The `mimetype` file is compressed.
+    ///
+    /// Programs that look for the media type at a fixed offset then miss it.
+    MIMETYPE_COMPRESSED("MR-103", Error, "EPUB 3.3 §4.3.3") "store it uncompressed; `hexapla pack` does";
     /// The archive, or a file in it, cannot be read.
     ///
     /// The archive is truncated; or an entry overlaps another, has a false size or a bad checksum,

@@ -122,7 +122,6 @@ fn check_link(
         );
     }
     if parent.parent() == Some(package.xml.root())
-        && reference.link.fragment.is_none()
         && package
             .item(target)
             .is_some_and(|item| item.spine_index.is_none())
@@ -148,6 +147,16 @@ fn check_collection(node: Node<'_, '_>, is_outermost: bool, sink: &mut Sink<'_>)
             sink.invalid(
                 node,
                 "a `manifest` collection must lie in another collection",
+            )
+            .citing("EPUB 3.3 §5.8.1");
+        } else if role == "manifest"
+            && node
+                .children()
+                .any(|child| child.is_element() && child.tag_name().name() != "link")
+        {
+            sink.invalid(
+                node,
+                "a `manifest` collection may hold only `link` elements",
             )
             .citing("EPUB 3.3 §5.8.1");
         }

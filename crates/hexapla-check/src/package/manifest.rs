@@ -206,10 +206,8 @@ fn link_fallbacks(package: &mut Package<'_>, sink: &mut Sink<'_>) {
         };
         item.fallback = find("fallback", FALLBACK_NOT_FOUND);
         dependants.extend(item.fallback.map(|fallback| (fallback, index)));
-        // An XML island with a style sheet can be shown as it is (OPF 2.0.1 §2.3.1.2).
-        if *version == Version::Epub2 && find("fallback-style", STYLE_FALLBACK_NOT_FOUND).is_some()
-        {
-            (item.has_core_fallback, item.has_document_fallback) = (true, true);
+        if *version == Version::Epub2 {
+            find("fallback-style", STYLE_FALLBACK_NOT_FOUND);
         }
     }
     find_cycles(

@@ -154,21 +154,24 @@ fn check_refines<'a>(
     by_id: &ById<'a>,
     sink: &mut Sink<'_>,
 ) {
-    // What refines the whole of a collection names it by a URL of its own.
-    let is_own = |node: &&Node<'_, '_>| {
-        node.parent().and_then(|metadata| metadata.parent()) == Some(package.xml.root())
-    };
-    for node in refining.iter().filter(is_own) {
+    for node in refining {
+        let scope = node
+            .parent()
+            .and_then(|metadata| metadata.parent())
+            .map_or(0..0, |scope| scope.range());
         let refines = trimmed(*node, "refines").unwrap_or("");
         if url::scheme(refines).is_some() {
             sink.invalid(
                 *node,
                 format_args!("`refines` must be a relative URL, not `{refines}`"),
             );
-        } else if refines.starts_with('#') && subject(Some(refines), by_id).is_none() {
+        } else if refines.starts_with('#')
+            && !subject(Some(refines), by_id)
+                .is_some_and(|subject| scope.contains(&subject.range().start))
+        {
             sink.invalid(
                 *node,
-                format_args!("`refines` is `{refines}`, but no element has that id"),
+                format_args!("`refines` is `{refines}`, but nothing in this package or collection has that id"),
             );
         } else if let Some(item) = resolver
             .resolve(refines, *node, sink)

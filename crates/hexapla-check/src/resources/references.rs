@@ -29,7 +29,10 @@ pub(crate) fn check(rendition: &Rendition<'_>, references: &[Reference], sink: &
         .filter_map(|reference| match reference.role {
             Role::Source(element) => {
                 let item = rendition.package.item(&reference.link.target);
-                media::is_core(type_of(reference, item)?).then_some(element)
+                let mut types = type_of(reference, item)
+                    .into_iter()
+                    .chain(reference.declared_type.as_deref());
+                types.any(media::is_core).then_some(element)
             }
             _ => None,
         });

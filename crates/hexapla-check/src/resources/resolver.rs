@@ -154,11 +154,7 @@ impl Resolver {
             );
         }
         match (&self.base, scheme) {
-            (_, Some(scheme)) => Some(remote(&format!(
-                "{}{}",
-                scheme.to_ascii_lowercase(),
-                &written[scheme.len()..]
-            ))),
+            (_, Some(_)) => Some(remote(written)),
             _ if written.starts_with("//") => Some(remote(&format!("https:{written}"))),
             (Some(Target::Remote(base)), _) => {
                 let folder = base
@@ -222,6 +218,13 @@ impl Resolver {
 
 fn remote(absolute: &str) -> Link {
     let (resource, fragment) = absolute.split_once('#').unwrap_or((absolute, ""));
+    // The scheme and the host know no letter case.
+    let host = resource.find(':').map_or(0, |colon| colon + 1);
+    let host_length = resource[host..]
+        .strip_prefix("//")
+        .map_or(0, |rest| 2 + rest.find(['/', '?']).unwrap_or(rest.len()));
+    let (origin, rest) = resource.split_at(host + host_length);
+    let resource = &(origin.to_ascii_lowercase() + rest);
     let resource = match resource.strip_prefix("file:") {
         Some(path) => format!("file:///{}", path.trim_start_matches('/')).into(),
         None => url::decode(resource),

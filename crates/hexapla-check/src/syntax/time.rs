@@ -221,7 +221,7 @@ pub(crate) fn is_metadata_date(text: &str) -> bool {
         if cursor.0.is_empty() {
             Some(())
         } else {
-            cursor.zone()
+            (cursor.0 == "Z" || cursor.0.contains(':')).then(|| cursor.zone())?
         }
     })
 }

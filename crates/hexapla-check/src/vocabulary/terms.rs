@@ -46,7 +46,7 @@ impl Vocabulary {
                 dictionary-type group-position identifier-type meta-auth pageBreakSource source-language source-of
                 target-language term"
             }
-            (Self::Meta, A11Y) => "certifiedBy certifierCredential certifierReport contactEmail exemption",
+            (Self::Meta, A11Y) => "certifiedBy certifierCredential exemption",
             (Self::Meta, MEDIA) => "active-class duration narrator playback-active-class",
             (Self::Meta, RENDITION) => "flow layout orientation spread viewport",
             (Self::LinkRelation, "") => "acquire alternate marc21xml-record mods-record onix-record record voicing xml-signature xmp-record",

@@ -13,7 +13,7 @@ use rustc_hash::FxHashSet;
 use crate::sink::Sink;
 use crate::{Finding, Options, Version};
 pub(crate) use prolog::Prolog;
-use rules::{HTML_IN_UTF_16, MALFORMED, OTHER_ENCODING, UTF_16};
+use rules::{HTML_IN_UTF_16, MALFORMED, OTHER_ENCODING, STRAY_BYTES, UTF_16};
 
 /// A file that is to be checked.
 #[derive(Clone, Copy)]
@@ -92,14 +92,14 @@ impl<'a> Source<'a> {
             }
         };
         let declared = Prolog::read(&text).encoding.map(str::to_ascii_uppercase);
+        let utf_16 = if self.media_type == media_type::XHTML {
+            HTML_IN_UTF_16
+        } else {
+            UTF_16
+        };
         let fault = match (encoding, declared.as_deref()) {
             ("UTF-16LE" | "UTF-16BE", declared) => {
-                let is_html =
-                    self.media_type == media_type::XHTML && self.version == Some(Version::Epub3);
-                sink.whole(
-                    if is_html { HTML_IN_UTF_16 } else { UTF_16 },
-                    "the document is in UTF-16, not UTF-8",
-                );
+                sink.whole(utf_16, "the document is in UTF-16, not UTF-8");
                 declared
                     .filter(|label| !label.starts_with("UTF-16"))
                     .map(|label| format!("the document declares {label}, but is in UTF-16"))
@@ -109,10 +109,13 @@ impl<'a> Source<'a> {
                 None
             }
             (_, None | Some("UTF-8")) => {
-                stray.map(|_| "the document has bytes that are not UTF-8".to_owned())
+                if let Some(position) = stray {
+                    sink.at_position(STRAY_BYTES, position, "", "these bytes are not UTF-8");
+                }
+                None
             }
             (_, Some(label)) if label.starts_with("UTF-16") => {
-                sink.whole(UTF_16, "the document declares UTF-16, not UTF-8");
+                sink.whole(utf_16, "the document declares UTF-16, not UTF-8");
                 Some("the document declares UTF-16, but is not in it".to_owned())
             }
             (_, Some(label)) => {
@@ -128,9 +131,7 @@ impl<'a> Source<'a> {
         let Some(fault) = fault else {
             return Some(text);
         };
-        sink.whole(MALFORMED, fault)
-            .with_hint(OTHER_ENCODING.hint)
-            .position = stray;
+        sink.whole(MALFORMED, fault).with_hint(OTHER_ENCODING.hint);
         None
     }
 }

@@ -131,7 +131,7 @@ impl<'a> Prolog<'a> {
                 let (public, system) = XHTML_11;
                 sink.at(HTML_DOCTYPE, offset, format_args!("in EPUB 2 the document type must be `<!DOCTYPE html PUBLIC \"{public}\" \"{system}\">`"))
                     .citing("OPS 2.0.1 §1.4.1.2");
-            } else if media_type == media_type::NCX && root == "ncx" && identifier != NCX {
+            } else if media_type == media_type::NCX && identifier != NCX {
                 let (public, system) = NCX;
                 sink.at(HTML_DOCTYPE, offset, format_args!("the document type must be `<!DOCTYPE ncx PUBLIC \"{public}\" \"{system}\">`")).citing("OPF 2.0.1 §2.4.1");
             } else if media_type == media_type::PACKAGE

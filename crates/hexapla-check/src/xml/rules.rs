@@ -24,6 +24,10 @@ crate::rule::rules! {
     UTF_16("RSC-027", Warning, "EPUB 3.3 §3.9") "save the file as UTF-8";
     /// An XML document is in neither UTF-8 nor UTF-16.
     OTHER_ENCODING("RSC-028", Error, "EPUB 3.3 §3.9") "save the file as UTF-8, and declare `encoding=\"UTF-8\"`";
+    /// A document that is to be read as UTF-8 has bytes that are not.
+    ///
+    /// An XML parser stops at the first of them. The rest is checked in the likeliest encoding.
+    STRAY_BYTES("MR-104", Error, "EPUB 3.3 §3.9") "save the file as UTF-8";
     /// An XHTML document is in UTF-16.
     ///
     /// HTML allows UTF-8 alone.
