@@ -2,6 +2,7 @@
 
 mod bench;
 mod corpus;
+mod licences;
 mod project;
 mod rules;
 
@@ -20,6 +21,8 @@ struct Cli {
 
 #[derive(clap::Subcommand)]
 enum Task {
+    /// Check the licence of every dependency
+    Licences,
     /// Measure on other people's books, and fail below the figures reached
     Corpus {
         /// The runs to make; by default all that need only Rust
@@ -46,6 +49,7 @@ enum Task {
 fn main() -> anyhow::Result<()> {
     let Cli { task, project } = Cli::parse();
     match task {
+        Task::Licences => licences::run(&project),
         Task::Corpus { names } => project.run_named(&names, corpus::RUNS, corpus::ON_REQUEST),
         Task::Scenarios { suite } => corpus::scenarios::run_on(&project, &suite),
         Task::Rules { verify } => rules::run(&project, verify),
