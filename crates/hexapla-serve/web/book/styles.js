@@ -9,6 +9,9 @@ epub|case, epub|case[required-namespace$="/MathML"] ~ *, epub|case[required-name
   display: none !important;
 }
 epub|case[required-namespace$="/MathML"], epub|case[required-namespace$="/svg"] { display: contents !important; }
+:where(math) {
+  font-family: "STIX Two Math", "Cambria Math", "Latin Modern Math", "DejaVu Math TeX Gyre", "Noto Sans Math", math;
+}
 :where([mathvariant*="bold"]) { font-weight: bold; }
 [data-hexapla-place] { outline: none; }
 ::highlight(hexapla-passage) { background-color: rgb(255 196 0 / 0.32); }
@@ -28,7 +31,8 @@ width: 100%; height: 100%; max-width: none; max-height: none;`.replaceAll(";", "
 
 /** Defaults for reflowable text. */
 export const REFLOWABLE = `
-:where(html) { font-size: 112.5%; line-height: 1.5; overflow-wrap: break-word; }
+:where(html) { font-size: 112.5%; line-height: 1.5; }
+:where(p, li, dd, blockquote, pre, h1, h2, h3, h4, h5, h6) { overflow-wrap: break-word; }
 :where(html) { font-family: Charter, "Iowan Old Style", Georgia, "Noto Serif", serif; }
 :where(html:lang(ja), html:lang(zh), html:lang(ko)) { font-family: serif; line-height: 1.75; }
 :where(h1, h2, h3, h4, h5, h6) { line-height: 1.25; break-after: avoid; }

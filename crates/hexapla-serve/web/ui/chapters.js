@@ -1,42 +1,54 @@
 // Which entry of the contents, or of the page list, a place falls under.
 
 import { rangeOf } from "../book/cfi.js";
+import { bisect } from "../book/geometry.js";
 import { rangeIn } from "../book/targets.js";
 
 /** @import { Link, Target } from "../types.js" */
 /** @import { Pane } from "../view/pane.js" */
 
-/** @type {(links: Link[]) => Link[]} */
-const flatten = (links) => links.flatMap((link) => [link, ...flatten(link.children)]);
+/** @type {WeakMap<Link[], { link: Link, target: Target }[]>} */
+const ordered = new WeakMap();
 
 /**
- * The link that starts last at or before a place.
+ * The links that lead somewhere, at any depth, in the order of the spine.
  * @param {Link[]} links
- * @param {Target} place
- * @param {Pane} [pane] without it, or where the place is not on show, a link into the place's
- *   own document counts only if it is the first
  */
-export function linkAt(links, place, pane) {
-  const sheet = pane?.sheets.find(({ item }) => item.index === place.spine);
-  const here = sheet && rangeOf(sheet.doc, place.cfi ?? "");
-  /** @type {Link | undefined} */
-  let best;
-  for (const link of flatten(links)) {
-    const { target } = link;
-    const reached = best?.target?.spine ?? -1;
-    if (!target || target.spine > place.spine || target.spine < reached) continue;
-    if (target.spine === place.spine) {
-      const start = sheet && rangeIn(sheet, target);
-      const later = here && start && start.compareBoundaryPoints(Range.START_TO_START, here) > 0;
-      if (here ? later : reached === place.spine) continue;
-    }
-    best = link;
-  }
-  return best;
+function inOrder(links) {
+  /** @type {(link: Link) => { link: Link, target: Target }[]} */
+  const flatten = (link) => [
+    ...(link.target ? [{ link, target: link.target }] : []),
+    ...link.children.flatMap(flatten),
+  ];
+  const all =
+    ordered.get(links) ?? links.flatMap(flatten).sort((a, b) => a.target.spine - b.target.spine);
+  ordered.set(links, all);
+  return all;
 }
 
 /**
- * The link that what a pane shows falls under.
+ * The link that starts last at or before a place. There is none where several lead into the
+ * place's document and that is not on show, since then nothing tells which it is.
+ * @param {Link[]} links
+ * @param {Target} place
+ * @param {Pane} pane
+ */
+export function linkAt(links, place, pane) {
+  const all = inOrder(links);
+  const sheet = pane.sheets.find(({ item }) => item.index === place.spine);
+  const here = sheet && place.cfi ? rangeOf(sheet.doc, place.cfi) : null;
+  const after = bisect(all.length, (at) => {
+    const { target } = all[at];
+    const start = sheet && target.spine === place.spine ? rangeIn(sheet, target) : null;
+    return start && here
+      ? start.compareBoundaryPoints(Range.START_TO_START, here) > 0
+      : target.spine > place.spine;
+  });
+  return !here && all[after - 2]?.target.spine === place.spine ? undefined : all[after - 1]?.link;
+}
+
+/**
+ * The link that a pane's place falls under.
  * @param {Pane} pane
  * @param {"toc" | "pages"} list
  */

@@ -68,7 +68,7 @@ export function setUpProgress(session) {
     const percent = marks && (ends[1] ? 100 : marks[first.index] + from * length);
     const page = currentLink(main, "pages")?.label;
     const numbers = [...new Set([first.index + 1, last.index + 1])].join("–");
-    const counted = first.fixed && `${numbers} of ${outline.spine.length}`;
+    const counted = first.fixed && !first.picture && `${numbers} of ${outline.spine.length}`;
     const chapter = currentLink(main, "toc")?.label ?? "";
     const position = [page ? `page ${page}` : counted, marks && `${Math.floor(percent ?? 0)}%`]
       .filter(Boolean)
@@ -92,7 +92,8 @@ export function setUpProgress(session) {
   slider.oninput = () => {
     const target = targetOfSlider();
     byId("position").textContent = `${Math.floor(slider.valueAsNumber)}%`;
-    byId("chapter").textContent = (target && linkAt(main.outline?.toc ?? [], target)?.label) ?? "";
+    byId("chapter").textContent =
+      (target && linkAt(main.outline?.toc ?? [], target, main)?.label) ?? "";
   };
   slider.onchange = () => {
     const target = targetOfSlider();

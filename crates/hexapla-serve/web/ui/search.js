@@ -34,13 +34,9 @@ export function setUpSearch(session) {
       const lang = session.rendition()?.language ?? "";
       for (const hit of answer.hits) {
         const [before, match, after] = hit.excerpt;
-        // Where one file holds many chapters, its first is no guide to the hit's.
         const chapter = linkAt(outline.toc, hit, session.main);
-        const sure =
-          session.main.sheets.some(({ item }) => item.index === hit.spine) ||
-          outline.toc.filter(({ target }) => target?.spine === hit.spine).length < 2;
         const link = linkTo(session, hit, true, before, create("mark", {}, match), after);
-        if (chapter && sure) link.append(create("small", {}, chapter.label));
+        if (chapter) link.append(create("small", {}, chapter.label));
         hits.append(create("li", { lang }, link));
       }
       const count = hits.childElementCount;

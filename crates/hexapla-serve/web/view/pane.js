@@ -10,7 +10,7 @@ import { ReflowView } from "./reflow.js";
 import { spreadOf } from "./spreads.js";
 
 /** @import { Kind } from "../book/marks.js" */
-/** @import { Outline, Place, Sheet, Target } from "../types.js" */
+/** @import { Item, Outline, Place, Sheet, Target } from "../types.js" */
 
 /**
  * @typedef {object} Host what a pane needs from the reader around it
@@ -145,15 +145,16 @@ export class Pane {
     this.#built = "";
   }
 
+  /** @param {Item} item */
+  #scrolls(item) {
+    const { flow } = settings.values;
+    // Two texts stay in step only if both can stop at any line.
+    return this.#host.parallel() || (flow === "auto" ? item.flow : flow).startsWith("scrolled");
+  }
+
   /** Fits the view to the pane, the settings and the zoom. */
   layout() {
-    const { view } = this;
-    if (!view) return;
-    const { flow } = settings.values;
-    const wanted = flow === "auto" ? view.sheets[0].item.flow : flow;
-    // Two texts stay in step only if both can stop at any line.
-    const scrolled = this.#host.parallel() || wanted.startsWith("scrolled");
-    view.layout({ scrolled, zoom: this.zoom });
+    this.view?.layout({ zoom: this.zoom });
   }
 
   /**
@@ -170,7 +171,15 @@ export class Pane {
       landscape: this.element.clientWidth > this.element.clientHeight,
       wish: this.#host.parallel() ? "one" : settings.values.pages,
     });
-    const built = [outline.index, remote, side, ...items.map((item) => item.index)].join();
+    // Chromium does not let the wheel scroll a frame that was once paginated, so that is built anew.
+    const scrolled = !items[0].fixed && this.#scrolls(items[0]);
+    const built = [
+      outline.index,
+      remote,
+      scrolled,
+      side,
+      ...items.map((item) => item.index),
+    ].join();
     if (this.view && built === this.#built) return this.view;
 
     const element = this.element.appendChild(document.createElement("div"));
@@ -187,7 +196,12 @@ export class Pane {
     });
     const view = sheets[0].item.fixed
       ? new FixedView(element, sheets, side, rtl)
-      : new ReflowView(element, sheets[0], () => this.view === view && this.#host.scrolled(this));
+      : new ReflowView(
+          element,
+          sheets[0],
+          scrolled,
+          () => this.view === view && this.#host.scrolled(this),
+        );
     const focused = this.element.contains(document.activeElement);
     Object.assign(this, { outline, view });
     this.#built = built;

@@ -16,7 +16,6 @@ const LONGEST_LINE = 660;
 const SHORTEST_LINE = 420;
 
 export class ReflowView {
-  scrolled = false;
   #element;
   #sheet;
   #rules;
@@ -33,13 +32,15 @@ export class ReflowView {
   /**
    * @param {HTMLElement} element
    * @param {Sheet} sheet
+   * @param {boolean} scrolled
    * @param {() => void} moved called when the document scrolls other than by these methods
    */
-  constructor(element, sheet, moved) {
+  constructor(element, sheet, scrolled, moved) {
     const { doc } = sheet;
     this.#element = element;
     this.#sheet = sheet;
     this.sheets = [sheet];
+    this.scrolled = scrolled;
     element.classList.add("reflow");
     adopt(doc, COMMON + REFLOWABLE);
     adaptRules(doc);
@@ -100,12 +101,11 @@ export class ReflowView {
     return this.#pageAt(this.#position() + (seen ? from : this.#size / 2));
   }
 
-  /** @param {{ scrolled: boolean }} options */
-  layout({ scrolled }) {
+  layout() {
     const { frame, doc, item } = this.#sheet;
     const { width, height } = this.#element.getBoundingClientRect();
     const scale = settings.values.fontSize / 100;
-    this.scrolled = scrolled;
+    const { scrolled } = this;
     const gap = width < 520 ? 36 : 64;
     const room = Math.floor(this.#vertical ? height : width);
     const wish = settings.values.pages;
