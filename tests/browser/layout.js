@@ -47,8 +47,7 @@ test("scrolled text follows the wheel, and the place is kept for the next visit"
   const reader = await read(t, long);
   await reader.set("Flow", "Scrolled");
   const url = reader.page.url();
-  await reader.page.mouse.move(600, 400);
-  await reader.page.mouse.wheel(0, 900);
+  await reader.wheel({ x: 600, y: 400 }, 300);
   await reader.until(() => reader.page.url() !== url);
   const word = await firstWord(reader);
   assert.notEqual(word, "p0w0");

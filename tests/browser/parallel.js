@@ -10,9 +10,7 @@ test("side by side, the texts keep in step whichever is moved", async (t) => {
   await reader.goTo(/Missing Tooth/);
   assert.match(await reader.text("beside"), /Chapitre 2/i);
 
-  const { x, y } = await reader.spot("h1", "beside");
-  await reader.page.mouse.move(x, y);
-  await reader.page.mouse.wheel(0, 400);
+  await reader.wheel(await reader.spot("h1", "beside"), 400, "beside");
   await reader.until(async () => !/By July/.test(await reader.text()));
   await reader.idle();
   assert.match(await reader.text("beside"), /9 août/);

@@ -97,6 +97,15 @@ export class Reader {
     await this.idle();
   }
 
+  /** Turns the wheel until it takes: the browser drops a turn over a frame that it has just drawn. */
+  async wheel({ x, y }, distance, pane = "main") {
+    const offset = () => this.inBook((doc) => doc.defaultView.scrollY, { pane });
+    const before = await offset();
+    await this.page.mouse.move(x, y);
+    await this.until(async () => (await offset()) !== before || this.page.mouse.wheel(0, distance));
+    await this.idle();
+  }
+
   async swipe(from, to, y = 250) {
     const session = await this.page.context().newCDPSession(this.page);
     const send = (type, ...xs) =>

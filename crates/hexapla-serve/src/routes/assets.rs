@@ -23,7 +23,7 @@ const FILES: &[(&str, &str)] = embed! {
     "ui/dom.js" "ui/editions.js" "ui/input.js" "ui/links.js"
     "ui/narration.js" "ui/notes.js" "ui/progress.js" "ui/search.js"
     "ui/settings.js" "ui/voice.js" "ui/warnings.js" "view/fixed.js"
-    "view/pane.js" "view/parallel.js" "view/reflow.js" "view/spreads.js"
+    "view/page.js" "view/pane.js" "view/parallel.js" "view/reflow.js" "view/spreads.js"
 };
 
 /// The folder of the assets, from the site's root.

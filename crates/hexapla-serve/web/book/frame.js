@@ -32,6 +32,8 @@ const SANDBOX = (() => {
 async function load(parent, url) {
   const frame = document.createElement("iframe");
   frame.setAttribute("sandbox", SANDBOX);
+  // Until a view gives it a size and a style, any layout would be wasted.
+  frame.style.display = "none";
   if (url) frame.src = url;
   else frame.srcdoc = '<!doctype html><html lang="en"><title>Page</title>';
   await new Promise((resolve) => {
@@ -126,6 +128,19 @@ export async function openSheet(parent, item, remote) {
   frame.title = (isOurs(doc) ? "" : doc.title.trim()) || name;
   const picture = !item.fixed && isPicture(doc);
   return { item: picture ? { ...item, fixed: true, picture } : item, frame, doc };
+}
+
+/**
+ * Waits a moment for the fonts that laid-out sheets have asked for, so that the text does not
+ * jump once it is on show. False if none is awaited.
+ * @param {Sheet[]} sheets
+ */
+export async function fontsArrive(sheets) {
+  for (const { doc } of sheets) doc.documentElement.getBoundingClientRect();
+  const awaited = sheets.map(({ doc }) => doc.fonts).filter(({ status }) => status === "loading");
+  const all = Promise.all(awaited.map(({ ready }) => ready));
+  await Promise.race([all, new Promise((resolve) => setTimeout(resolve, PATIENCE))]);
+  return awaited.length > 0;
 }
 
 /**

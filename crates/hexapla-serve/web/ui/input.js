@@ -1,6 +1,7 @@
 // Keys, wheel and touch, in the reader's own document and in each of the book's.
 
 import { settings } from "../store.js";
+import { WIDE } from "../view/page.js";
 import { byId, openDialog } from "./dom.js";
 import { enlarge } from "./settings.js";
 
@@ -16,7 +17,7 @@ const WHEEL_PAUSE = 200;
 const within = ({ target }, selector) =>
   Boolean(/** @type {Partial<Element>} */ (target).closest?.(selector));
 
-const CONTROLS = "input, select, textarea, audio, video, [contenteditable]";
+const CONTROLS = `input, select, textarea, audio, video, [contenteditable], [${WIDE}]`;
 const PRESSABLE = "button, summary";
 
 /**
@@ -84,7 +85,7 @@ function listenToWheel(surface, session, pane, wheel) {
     const fixed = pane.sheets[0]?.item.fixed;
     const sideways = Math.abs(event.deltaX) > Math.abs(event.deltaY);
     const delta = Math.sign(sideways ? (pane.rtl ? -event.deltaX : event.deltaX) : event.deltaY);
-    if (!view || !delta || (event.ctrlKey && !fixed)) return;
+    if (!view || !delta || (event.ctrlKey && !fixed) || within(event, `[${WIDE}]`)) return;
     // One sweep of a trackpad sends events for a second, and should turn one page.
     const fresh = Date.now() - wheel.last > WHEEL_PAUSE;
     const notch = Math.abs(event.deltaY) >= 100 && Date.now() - wheel.last > WHEEL_PAUSE / 2;

@@ -1,7 +1,7 @@
 // One rendition on the screen: which spine items are loaded, and the place in them.
 
 import { isElement } from "../book/cfi.js";
-import { openSheet } from "../book/frame.js";
+import { fontsArrive, openSheet } from "../book/frame.js";
 import { mark } from "../book/marks.js";
 import { cfiIn, rangeIn, startOf } from "../book/targets.js";
 import { settings } from "../store.js";
@@ -82,8 +82,9 @@ export class Pane {
   async refresh() {
     const { outline, place } = this;
     if (!outline || !place) return;
+    const before = this.view;
     const view = await this.#load(outline, place.spine);
-    this.layout();
+    if (view === before) this.layout();
     view.reveal(place);
   }
 
@@ -202,10 +203,11 @@ export class Pane {
           scrolled,
           () => this.view === view && this.#host.scrolled(this),
         );
+    view.layout({ zoom: this.zoom });
+    if (await fontsArrive(sheets)) view.layout({ zoom: this.zoom });
     const focused = this.element.contains(document.activeElement);
     Object.assign(this, { outline, view });
     this.#built = built;
-    this.layout();
     for (const old of [...this.element.children]) if (old !== element) old.remove();
     element.classList.remove("loading");
     if (focused) sheets[0].frame.focus();

@@ -5,23 +5,18 @@ import { adopt, globalsOf } from "../book/frame.js";
 import { firstPast, lastPoint, spanOf, startBox } from "../book/geometry.js";
 import { COMMON, REFLOWABLE, adaptRules, userRules } from "../book/styles.js";
 import { cfiIn, rangeIn } from "../book/targets.js";
-import { settings } from "../store.js";
-import { faces } from "./spreads.js";
+import { containWideBlocks, pageFor } from "./page.js";
 
 /** @import { Axis } from "../book/geometry.js" */
 /** @import { Place, Sheet, Target } from "../types.js" */
-
-/** The longest comfortable line, and the shortest worth a second column, in pixels at 100%. */
-const LONGEST_LINE = 660;
-const SHORTEST_LINE = 420;
 
 export class ReflowView {
   #element;
   #sheet;
   #rules;
   #rootSize;
-  #writingMode;
-  #direction;
+  #css = "";
+  #writing;
   #vertical;
   /** The offset that we last scrolled to; any other is the user's or the browser's doing. */
   #offset = 0;
@@ -42,15 +37,17 @@ export class ReflowView {
     this.sheets = [sheet];
     this.scrolled = scrolled;
     element.classList.add("reflow");
+    // The book's media queries should see about the size that the frame will have.
+    sheet.frame.style.cssText = `width: ${element.clientWidth}px; height: ${element.clientHeight}px`;
     adopt(doc, COMMON + REFLOWABLE);
     adaptRules(doc);
     const { getComputedStyle } = globalsOf(doc);
     const body = getComputedStyle(doc.body ?? doc.documentElement);
     this.#rootSize = parseFloat(getComputedStyle(doc.documentElement).fontSize) || 16;
-    this.#writingMode = body.writingMode || "horizontal-tb";
-    this.#vertical = this.#writingMode !== "horizontal-tb";
-    this.#direction = this.#vertical ? "ltr" : body.direction || "ltr";
-    this.rtl = this.#direction === "rtl" || this.#writingMode.endsWith("-rl");
+    const mode = body.writingMode || "horizontal-tb";
+    this.#vertical = mode !== "horizontal-tb";
+    this.#writing = { mode, direction: this.#vertical ? "ltr" : body.direction || "ltr" };
+    this.rtl = this.#writing.direction === "rtl" || mode.endsWith("-rl");
     this.#rules = adopt(doc, "");
     doc.addEventListener("scroll", () => {
       if (Math.abs(this.#position() - this.#offset) < 2) return;
@@ -104,62 +101,21 @@ export class ReflowView {
   layout() {
     const { frame, doc, item } = this.#sheet;
     const { width, height } = this.#element.getBoundingClientRect();
-    const scale = settings.values.fontSize / 100;
-    const { scrolled } = this;
-    const gap = width < 520 ? 36 : 64;
-    const room = Math.floor(this.#vertical ? height : width);
-    const wish = settings.values.pages;
-    const wide = wish === "two" || room >= 2 * (SHORTEST_LINE * scale + gap);
-    const two = !scrolled && !this.#vertical && wide && faces(item, width > height, wish);
-    const columns = two && !item.centered ? 2 : 1;
-    const column = Math.floor(Math.min(room / columns, LONGEST_LINE * scale + gap));
-    // A scrolled frame fills the pane, so that the wheel works over its margins too.
-    const inline = scrolled ? room : column * columns;
-    const block = Math.floor(this.#vertical ? width : height) - (scrolled ? 0 : gap - 20);
-    const [w, h] = this.#vertical ? [block, inline] : [inline, block];
-    frame.style.cssText = `width: ${w}px; height: ${h}px`;
-
-    const [maxWidth, maxHeight] = this.#vertical ? [block, column - gap] : [column - gap, block];
-    const secondSide = this.rtl ? "left" : "right";
-    const flow = scrolled
-      ? `overflow: ${this.#vertical ? "auto hidden" : "auto"}; block-size: auto;
-         padding-inline: ${(room - column + gap) / 2}px; padding-block: 20px 64px; columns: auto;`
-      : `overflow: hidden; inline-size: ${inline}px; block-size: ${block}px; touch-action: pinch-zoom;
-         padding-inline: ${gap / 2}px; padding-block: 0;
-         columns: ${column - gap}px ${columns}; column-gap: ${gap}px; column-fill: auto;`;
-    const root = `${flow} writing-mode: ${this.#writingMode}; direction: ${this.#direction};
-      display: block; position: static; box-sizing: border-box; margin: 0; border: 0;
-      min-width: 0; min-height: 0; max-width: none; max-height: none;`;
-    const rules = `${userRules(this.#rootSize)}
-      html { ${root.replaceAll(";", " !important;")} }
-      body { overflow: visible !important; max-inline-size: 100% !important; box-sizing: border-box; }
-      body { margin-inline: auto !important; min-inline-size: 0 !important; }
-      :where(body) { margin-block: 0; }
-      :where(img, *|svg, video, object, iframe, table) { max-inline-size: 100%; }
-      img, *|svg:not(*|svg *|svg), video { max-${this.#vertical ? "width" : "height"}: ${(this.#vertical ? maxWidth : maxHeight) - 8}px !important; }
-      :where(*|math[display="block"]) { max-inline-size: 100%; overflow: auto hidden; padding-block: 2px; }
-      ${columns === 2 && item.side === secondSide ? 'html::before { content: ""; display: block; block-size: 1px; break-after: column; }' : ""}`;
-    this.#rules.replaceSync(rules);
+    const page = pageFor({ width, height }, item, this.#writing, this.scrolled);
+    frame.style.cssText = `width: ${page.width}px; height: ${page.height}px`;
+    const css = userRules(this.#rootSize) + page.rules;
+    // In a long chapter each change of style costs a whole layout.
+    if (css !== this.#css) this.#rules.replaceSync((this.#css = css));
+    if (!this.scrolled) containWideBlocks(doc, page.line, this.#vertical);
 
     const scroller = doc.scrollingElement ?? doc.documentElement;
-    this.#size = Math.max(1, this.sideways ? w : h);
-    this.#length = this.sideways ? scroller.scrollWidth : scroller.scrollHeight;
-    if (!scrolled) this.#fillLastPage(gap);
-    if (item.centered && this.#vertical) this.#centre(w);
+    const length = this.sideways ? scroller.scrollWidth : scroller.scrollHeight;
+    this.#size = Math.max(1, this.sideways ? page.width : page.height);
+    // The last page is a blank one, which lets the one before it scroll into place.
+    const pages = Math.max(1, Math.ceil((length - 4) / this.#size) - 1);
+    this.#length = this.scrolled ? length : pages * this.#size;
+    if (item.centered && this.#vertical) this.#centre(page.width);
     this.#offset = this.#position();
-  }
-
-  /**
-   * Scrolling stops where the content does, short of a whole page, unless something lies there.
-   * @param {number} gap
-   */
-  #fillLastPage(gap) {
-    this.#length = Math.max(1, Math.ceil((this.#length - gap) / this.#size)) * this.#size;
-    this.#rules.insertRule(
-      `html::after { content: ""; position: absolute; width: 1px; height: 1px;
-        inset-block-start: 0; inset-inline-start: ${this.#length - 1}px; }`,
-      this.#rules.cssRules.length,
-    );
   }
 
   /**
