@@ -114,10 +114,26 @@ const SPACINGS = {
 };
 
 /**
- * The user's settings, as rules over the book's.
- * @param {number} rootSize the root's font size as the book has it, in pixels
+ * What the user's settings build on: the root's font size in pixels, and whether the text is
+ * meant for a picture or a deep colour rather than for plain paper.
+ * @param {Document} doc
  */
-export function userRules(rootSize) {
+export function lookOf(doc) {
+  const [root, body] = [doc.documentElement, doc.body ?? doc.documentElement].map((element) =>
+    getComputedStyle(element),
+  );
+  const isColoured = [root, body].some(({ backgroundColor, backgroundImage }) => {
+    const [red, green, blue, alpha = 1] = (backgroundColor.match(/[\d.]+/g) ?? []).map(Number);
+    return backgroundImage !== "none" || (alpha > 0.5 && red + green + blue < 600);
+  });
+  return { rootSize: parseFloat(root.fontSize) || 16, isColoured };
+}
+
+/**
+ * The user's settings, as rules over the book's.
+ * @param {ReturnType<typeof lookOf>} look
+ */
+export function userRules({ rootSize, isColoured }) {
   const { fontSize, font, spacing } = settings.values;
   const theme = getComputedStyle(document.documentElement);
   /** @param {string} name */
@@ -133,7 +149,7 @@ export function userRules(rootSize) {
       color-scheme: ${theme.colorScheme} !important;
       scrollbar-color: ${colour("rule")} transparent;
     }
-    html, body { background-color: transparent !important; color: ${colour("ink")} !important; }
+    ${isColoured && !dark ? "" : `html, body { background: none !important; color: ${colour("ink")} !important; }`}
     ${FONTS[font] ? `body, body :not(pre, code, kbd, samp, tt, pre *, code *) { font-family: ${FONTS[font]} !important; }` : ""}
     ${SPACINGS[spacing] ? `p, li, dd, dt, blockquote, td, div { ${SPACINGS[spacing]} }` : ""}
     ${dark ? DARK : ""}`;

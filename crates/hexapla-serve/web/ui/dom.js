@@ -55,6 +55,14 @@ export function openDialog(id) {
   dialog.dispatchEvent(new Event("opened"));
 }
 
+/**
+ * A control that keeps the focus after a click would take Space and the arrows from the book.
+ * @param {MouseEvent} event
+ */
+export function releaseFocus({ detail }) {
+  if (detail > 0 && document.activeElement instanceof HTMLElement) document.activeElement.blur();
+}
+
 /** Gives every dialog its button to open it, and its ways to close it. */
 export function setUpDialogs() {
   for (const dialog of document.querySelectorAll("dialog")) {
@@ -67,9 +75,11 @@ export function setUpDialogs() {
         closeButton(() => dialog.close()),
       ),
     );
-    dialog.addEventListener("click", ({ target, clientX: x, clientY: y }) => {
+    dialog.addEventListener("click", (event) => {
+      const { target, clientX: x, clientY: y } = event;
       const { left, right, top, bottom } = dialog.getBoundingClientRect();
       if (target === dialog && (x < left || x > right || y < top || y > bottom)) dialog.close();
+      if (!dialog.open) releaseFocus(event);
     });
   }
   for (const button of document.querySelectorAll("[data-opens]")) {

@@ -2,7 +2,7 @@
 
 import * as api from "../api.js";
 import { currentLink, linkAt } from "./chapters.js";
-import { announce, byId } from "./dom.js";
+import { announce, byId, releaseFocus } from "./dom.js";
 import { enlarge } from "./settings.js";
 
 /** @import { Session } from "../session.js" */
@@ -99,6 +99,7 @@ export function setUpProgress(session) {
     const target = targetOfSlider();
     if (target) session.go(target);
   };
+  slider.closest("footer")?.addEventListener("click", releaseFocus);
   left.onclick = () => session.turn(main.rtl ? 1 : -1);
   right.onclick = () => session.turn(main.rtl ? -1 : 1);
   byId("zoom-in").onclick = () => enlarge(session, 1);

@@ -24,6 +24,17 @@ export const isPassage = ({ method, passages }) =>
   passages.to.reduce((sum, { bytes }) => sum + bytes, 0) < LONGEST_PASSAGE;
 
 /**
+ * In a document's first and last screenful the line slides towards the edge, so that the longer
+ * of the two texts is seen from its start to its end.
+ * @param {{ from: number, to: number }} extent
+ */
+function lineFor({ from, to }) {
+  const screen = to - from;
+  const [begun, ending] = [Math.min(from / screen, 1), Math.max(1 - (1 - to) / screen, 0)];
+  return begun * (EYE_LINE + ending * (1 - 2 * EYE_LINE));
+}
+
+/**
  * Scrolls the follower until both passages cross a line at the same share of their length.
  * @param {Pane} leader
  * @param {Pane} follower
@@ -51,11 +62,9 @@ function level({ view: first }, follower, { passages }, line) {
 export async function follow(leader, follower, { outline = follower.outline, sliding } = {}) {
   const { view, place } = leader;
   if (!leader.outline || !outline || !place) return;
-  // The line slides to either edge with the scroll, so that both texts start and end together.
-  const { from, to } = view?.extent() ?? { from: 0, to: 1 };
-  const edge = (to - from) * EYE_LINE;
-  const line = sliding ? Math.min(from / edge, 1) * EYE_LINE : 0;
-  const at = view instanceof ReflowView && sliding ? { cfi: view.cfiAt(line) } : place;
+  const slides = sliding && view instanceof ReflowView;
+  const line = slides ? lineFor(view.extent()) : 0;
+  const at = slides ? { cfi: view.cfiAt(line), end: view.cfiAt(1) } : place;
   const mapped = await api.map(at, leader.outline.index, outline.index);
   await follower.show(mapped, { outline });
   if (mapped.method !== "fallback") level(leader, follower, mapped, line);

@@ -3,7 +3,7 @@
 
 import { adopt, globalsOf } from "../book/frame.js";
 import { firstPast, lastPoint, spanOf, startBox } from "../book/geometry.js";
-import { COMMON, REFLOWABLE, adaptRules, userRules } from "../book/styles.js";
+import { COMMON, REFLOWABLE, adaptRules, lookOf, userRules } from "../book/styles.js";
 import { cfiIn, rangeIn } from "../book/targets.js";
 import { containWideBlocks, pageFor } from "./page.js";
 
@@ -14,7 +14,7 @@ export class ReflowView {
   #element;
   #sheet;
   #rules;
-  #rootSize;
+  #look;
   #css = "";
   #writing;
   #vertical;
@@ -36,14 +36,14 @@ export class ReflowView {
     this.#sheet = sheet;
     this.sheets = [sheet];
     this.scrolled = scrolled;
-    element.classList.add("reflow");
+    element.classList.toggle("scrolled", scrolled);
     // The book's media queries should see about the size that the frame will have.
     sheet.frame.style.cssText = `width: ${element.clientWidth}px; height: ${element.clientHeight}px`;
     adopt(doc, COMMON + REFLOWABLE);
     adaptRules(doc);
     const { getComputedStyle } = globalsOf(doc);
     const body = getComputedStyle(doc.body ?? doc.documentElement);
-    this.#rootSize = parseFloat(getComputedStyle(doc.documentElement).fontSize) || 16;
+    this.#look = lookOf(doc);
     const mode = body.writingMode || "horizontal-tb";
     this.#vertical = mode !== "horizontal-tb";
     this.#writing = { mode, direction: this.#vertical ? "ltr" : body.direction || "ltr" };
@@ -103,7 +103,7 @@ export class ReflowView {
     const { width, height } = this.#element.getBoundingClientRect();
     const page = pageFor({ width, height }, item, this.#writing, this.scrolled);
     frame.style.cssText = `width: ${page.width}px; height: ${page.height}px`;
-    const css = userRules(this.#rootSize) + page.rules;
+    const css = userRules(this.#look) + page.rules;
     // In a long chapter each change of style costs a whole layout.
     if (css !== this.#css) this.#rules.replaceSync((this.#css = css));
     if (!this.scrolled) containWideBlocks(doc, page.line, this.#vertical);
