@@ -104,7 +104,7 @@ impl<'a> Mapper<'a> {
 
     /// A bad line gets an answer too, so that answers and lines stay in step.
     fn answer_lines(&self) -> Result {
-        let mut input = BufReader::with_capacity(1 << 16, io::stdin().lock());
+        let mut input = BufReader::with_capacity(1 << 16, utf8_input()?);
         let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
         let (mut line, mut status) = (Vec::new(), ExitCode::SUCCESS);
         let longest = self.limits.get(Limit::CfiLength).saturating_add(1 << 16);
@@ -143,4 +143,17 @@ impl<'a> Mapper<'a> {
         out.flush()?;
         Ok(status)
     }
+}
+
+/// Standard input. Windows saves text as UTF-16, which is read whole and decoded.
+fn utf8_input() -> io::Result<Box<dyn Read>> {
+    let mut input = io::stdin().lock();
+    if !matches!(input.fill_buf()?, [0xff, 0xfe, ..] | [0xfe, 0xff, ..]) {
+        return Ok(Box::new(input));
+    }
+    let mut bytes = Vec::new();
+    input.read_to_end(&mut bytes)?;
+    Ok(Box::new(io::Cursor::new(
+        hexapla::internal::xml::decode(bytes).text,
+    )))
 }

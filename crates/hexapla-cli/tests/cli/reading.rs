@@ -107,3 +107,13 @@ fn map_answers_a_line_before_it_reads_the_next() {
     );
     assert!(child.wait().unwrap().success());
 }
+
+#[test]
+fn map_reads_locations_saved_as_utf16() {
+    let input: Vec<u8> = "\u{feff}EPUB/en/c2.xhtml#p1\r\n"
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect();
+    let ran = run_with_input(&["map", LAMP, "-", "--to", "fr"], input);
+    assert!(ran.out.ends_with("\tLe vent tomba.\n"), "{ran:?}");
+}

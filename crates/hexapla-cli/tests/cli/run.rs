@@ -40,13 +40,13 @@ impl Ran {
     }
 }
 
-pub(crate) fn run_with_input(args: &[&str], input: &str) -> Ran {
+pub(crate) fn run_with_input(args: &[&str], input: impl AsRef<[u8]>) -> Ran {
     let mut child = command(args).spawn().unwrap();
     child
         .stdin
         .take()
         .unwrap()
-        .write_all(input.as_bytes())
+        .write_all(input.as_ref())
         .unwrap();
     let output = child.wait_with_output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();

@@ -19,7 +19,7 @@ use crate::internal::encryption::{Algorithm, Encryption, Key};
 use crate::internal::xml::{self, Flavor, Xml, ns};
 use crate::internal::{language_distance, normalize_language};
 use crate::package::{Metadata, Source};
-use crate::{ContainerPath, Error, Limits, Preferences, Result, Selection, Warning};
+use crate::{ContainerPath, Error, Limit, Limits, Preferences, Result, Selection, Warning};
 
 /// An EPUB publication, with one rendition or many.
 ///
@@ -196,6 +196,16 @@ impl Publication {
     pub fn from_container(container: Container) -> Result<Self> {
         let (container, mut warnings) = container.tidied()?;
         let rootfiles = rootfiles::read(&container, &mut warnings)?;
+        if let Some(mapping) = rootfiles
+            .mapping
+            .as_ref()
+            .and_then(|path| container.get(path))
+        {
+            let within = container
+                .limits()
+                .check(Limit::DocumentSize, mapping.size());
+            within.map_err(|error| error.in_book(container.name()).in_file(mapping.path()))?;
+        }
         warnings.extend(mimetype_warning(&container));
         let encryption = Encryption::read(&container, &mut warnings)?;
         let metadata = match read_metadata(&container, rootfiles.list.len(), &mut warnings) {

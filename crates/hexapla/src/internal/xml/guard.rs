@@ -21,6 +21,7 @@ pub(super) fn check(text: &str, limits: &Limits) -> Result<()> {
         memmem::find(&bytes[from..], end).map_or(bytes.len(), |at| from + at + end.len())
     };
     let (mut at, mut depth, mut has_entities) = (0, 0u64, false);
+    let mut elements = 0;
     while let Some(found) = memchr(b'<', &bytes[at..]) {
         let start = at + found;
         at = start + 1;
@@ -38,6 +39,11 @@ pub(super) fn check(text: &str, limits: &Limits) -> Result<()> {
                 }
                 if attributes > most_attributes {
                     return passed(Limit::XmlAttributes, start);
+                }
+                elements += 1;
+                // The parser counts texts too, but only once it has spent the memory on them.
+                if elements > limits.get(Limit::XmlNodes) {
+                    return passed(Limit::XmlNodes, start);
                 }
                 depth += u64::from(bytes[at - 1] != b'/');
             }
