@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use hexapla::internal::container::{CONTAINER_XML, METADATA_XML};
 use hexapla::internal::encryption::{Algorithm, Key};
+use hexapla::internal::xml::{Flavor, Xml};
 use hexapla::package::Package;
 use hexapla::{ContainerPath, Error, Publication, Rendition, Result, Warning};
 
@@ -72,8 +73,19 @@ pub fn extract(book: &Publication, rendition: &Rendition) -> Result<Draft> {
         package.metadata().identifier(),
         Key::of(&Algorithm::Adobe, package),
     );
+    // Other apps would not open the book at all with a package that only we can read.
+    let is_repaired = draft
+        .warnings()
+        .iter()
+        .any(|it| it.file() == Some(rendition.path()));
+    let mended = is_repaired
+        .then(|| container.xml(rendition.path(), Flavor::Xml))
+        .transpose()?
+        .filter(Xml::is_mended);
     for entry in container.entries() {
-        if wanted.contains(entry.path()) && !ocf::is_rewritten(entry.path()) {
+        if let Some(mended) = mended.as_ref().filter(|_| entry.path() == rendition.path()) {
+            draft.add(entry.path().as_str(), mended.text());
+        } else if wanted.contains(entry.path()) && !ocf::is_rewritten(entry.path()) {
             fonts.copy(&mut draft, book, entry, entry.path())?;
         }
     }

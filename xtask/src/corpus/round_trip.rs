@@ -34,6 +34,7 @@ pub(super) fn merge_and_extract(
             .hexapla()?
             .arg("merge")
             .args([&example, book])
+            .arg("--granularity=chapter")
             .arg("-o")
             .arg(&merged),
     )?;

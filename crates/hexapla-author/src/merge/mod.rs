@@ -44,6 +44,7 @@ pub fn merge(books: &[impl Borrow<Publication>], options: &MergeOptions) -> Resu
     let (mut draft, rootfiles) = compose(&books, options)?;
     draft.add(CONTAINER_XML, ocf::container(rootfiles.clone(), None));
     let merged = draft.open()?;
+    draft.warn(profile::never_selected(&merged));
     let path = crate::align::unused_path(&merged);
     if draft.add_mapping(&merged, &path, &options.mapping)? {
         draft.remove(CONTAINER_XML);
@@ -78,7 +79,6 @@ fn compose(books: &[&Publication], options: &MergeOptions) -> Result<(Draft, Vec
     }
     fonts.list(&mut draft);
     copy_extras(books, &mut draft);
-    draft.warn(profile::never_selected(&profiles));
 
     let kept = first
         .metadata()

@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use hexapla::internal::media_type;
-use hexapla::{Error, Layout, Result, Warning};
+use hexapla::internal::{Unreachable, media_type, unreachable_renditions};
+use hexapla::{Error, Layout, Publication, Result, Warning};
 
 use super::language::{self, Votes};
 use super::options::{Attribute, Setting};
@@ -327,46 +327,21 @@ fn change_layout(edition: &mut Edition, layout: Layout) -> Result<()> {
     Ok(())
 }
 
-/// Warns of each rendition that a later one beats whenever it matches, or that nothing matches.
-pub(super) fn never_selected(profiles: &[Profile]) -> Vec<Warning> {
-    // The last rendition with each set of conditions, taking access modes one at a time.
-    let mut last = HashMap::new();
-    let mut warnings = Vec::new();
-    for (index, profile) in profiles.iter().enumerate().rev() {
-        let number = index + 1;
-        let conditions = (
-            profile.language.as_deref().map(str::to_ascii_lowercase),
-            &profile.layout,
-            &profile.media,
-        );
-        let modes = profile
-            .modes()
-            .map(Some)
-            .chain(profile.access_mode.is_none().then_some(None));
-        let winners: Vec<usize> = modes
-            .map(|mode| *last.entry((conditions.clone(), mode)).or_insert(number))
-            .collect();
-        let hint = |number| {
-            format!(
-                "tell them apart, as with --set {number}.language=TAG or --set '{number}.media=(min-width: 900px)'"
-            )
+/// Warns of each rendition that no reader's preferences would select.
+pub(super) fn never_selected(book: &Publication) -> Vec<Warning> {
+    let warning = |it: Unreachable| {
+        let (number, cause) = (it.rendition, it.cause(book));
+        let how = if number == 1 {
+            "by a preference, only as the default"
+        } else {
+            "automatically"
         };
-        if conditions == (None, &None, &None) && profile.access_mode.is_none() {
-            let message =
-                format!("rendition {number} can never be selected: it has no selection attribute");
-            warnings.extend((index > 0).then(|| Warning::new(message).with_hint(hint(number))));
-        } else if let Some(&winner) = winners.first().filter(|_| !winners.contains(&number)) {
-            let how = if index == 0 {
-                "by a preference, only as the default"
-            } else {
-                "automatically"
-            };
-            let message = format!(
-                "rendition {number} can never be selected {how}: rendition {winner} suits the same readers and is tried first"
-            );
-            warnings.push(Warning::new(message).with_hint(hint(winner)));
-        }
-    }
-    warnings.reverse();
-    warnings
+        let changed = it.rival.unwrap_or(number);
+        Warning::new(format!("rendition {number} can never be selected {how}: {cause}"))
+            .with_hint(format!("set it apart, as with --set {changed}.language=TAG or --set '{changed}.media=(min-width: 900px)'"))
+    };
+    unreachable_renditions(book)
+        .into_iter()
+        .map(warning)
+        .collect()
 }

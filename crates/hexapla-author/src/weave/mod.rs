@@ -14,6 +14,7 @@ mod units;
 use std::collections::{BTreeSet, HashMap};
 use std::str::FromStr;
 
+use hexapla::internal::Pair;
 use hexapla::internal::container::CONTAINER_XML;
 use hexapla::internal::xml::ns;
 use hexapla::{Error, Layout, Publication, Rendition, Result, Warning};
@@ -22,7 +23,7 @@ use rayon::prelude::*;
 use crate::edition::{Edition, Places, metadata};
 use crate::fonts::{self, Fonts};
 use crate::splice::{self, Splices};
-use crate::{Draft, merge, ocf};
+use crate::{Draft, MappingOptions, merge, ocf};
 use copy::Copier;
 use head::Sheets;
 use host::Host;
@@ -249,7 +250,7 @@ pub fn weave(book: &Publication, options: &WeaveOptions) -> Result<Draft> {
     Ok(draft)
 }
 
-/// Follows the book's mapping, unless a computed one is much finer.
+/// Follows the book's mapping, unless it pairs few of the paragraphs and a computed one does better.
 fn plan(
     book: &Publication,
     [from, to]: [&Rendition; 2],
@@ -257,7 +258,34 @@ fn plan(
 ) -> Result<Plan> {
     let sides = [(first, from.text()?), (second, to.text()?)];
     let spans = plan::spans(book.pairs(from, to)?, sides);
-    Ok(Plan::new(spans, first, second))
+    if spans.len() * 5 >= first.units.len().min(second.units.len()) * 2 && !spans.is_empty() {
+        return Ok(Plan::new(spans, first, second));
+    }
+    let computed = plan::spans(computed_pairs(book, [from, to])?, sides);
+    let finer = if computed.len() > spans.len() {
+        computed
+    } else {
+        spans
+    };
+    Ok(Plan::new(finer, first, second))
+}
+
+/// Aligns two renditions by the paragraph, as a book that has no others.
+fn computed_pairs(book: &Publication, renditions: [&Rendition; 2]) -> Result<Vec<Pair>> {
+    let rootfiles = renditions
+        .map(|it| ocf::rootfile(it.path()).with_some("rendition:language", it.language()));
+    let mut draft = Draft::new([book]);
+    draft.add(CONTAINER_XML, ocf::container(rootfiles.into(), None));
+    for entry in book
+        .container()
+        .entries()
+        .iter()
+        .filter(|entry| !ocf::is_in_meta_inf(entry.path()))
+    {
+        draft.copy(book, entry, entry.path());
+    }
+    let aligned = crate::align(&draft.open()?, &MappingOptions::new())?.open()?;
+    aligned.pairs(aligned.rendition("1")?, aligned.rendition("2")?)
 }
 
 fn assemble(edition: &Edition) -> Result<Draft> {

@@ -187,3 +187,14 @@ fn links_and_collections_follow_their_files() {
         "EPUB/en/c.xhtml#p"
     );
 }
+
+#[test]
+fn an_extract_has_a_well_formed_package() {
+    let book = Book::new("a", "en")
+        .metadata("<dc:creator>A & B</dc:creator>")
+        .chapter("c.xhtml", "<p>Text</p>");
+    assert_has(
+        parsed(&extracted(&book.open(), 0), "OPS/book.opf").text(),
+        &["A &amp; B"],
+    );
+}

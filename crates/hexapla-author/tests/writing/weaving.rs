@@ -5,7 +5,9 @@ use std::collections::HashSet;
 use hexapla::internal::container::{Container, Entry};
 use hexapla::internal::references;
 use hexapla::{Limits, Publication};
-use hexapla_author::{WeaveOptions, WeaveStyle, weave};
+use hexapla_author::{
+    Granularity, MappingOptions, MergeOptions, WeaveOptions, WeaveStyle, merge, weave,
+};
 
 use crate::book::*;
 
@@ -165,16 +167,43 @@ fn the_second_language_keeps_its_tag_and_its_styles_to_itself() {
 }
 
 #[test]
-fn unrelated_books_follow_each_other() {
-    let book = mapped(
-        &[
-            Book::new("e", "en").chapter("c.xhtml", "<p>E1</p>"),
-            Book::new("f", "fr").chapter("c.xhtml", "<p>F1</p>"),
-        ],
-        &[],
+fn a_book_without_a_fine_mapping_is_aligned_first() {
+    let editions =
+        ["tests/books/en", "tests/books/fr"].map(|path| Publication::open(path).unwrap());
+    for granularity in [
+        Granularity::None,
+        Granularity::Chapter,
+        Granularity::Sentence,
+    ] {
+        let options = MergeOptions::new().mapping(MappingOptions::new().granularity(granularity));
+        let book = woven(
+            &written(&merge(&editions, &options).unwrap()),
+            WeaveStyle::After,
+        );
+        assert_has(
+            &texts(book.default_rendition())[0],
+            &[
+                "The Key La Clef In 1902",
+                "none of them. Elle l’essaya",
+                "aucune. Years later",
+            ],
+        );
+    }
+}
+
+#[test]
+fn a_chapter_with_no_counterpart_stays_whole() {
+    let english = Book::new("e", "en")
+        .chapter("1.xhtml", "<p id='a'>E1</p>")
+        .chapter("3.xhtml", "<p id='a'>E3</p>");
+    let french = (1..=3).fold(Book::new("f", "fr"), |book, at| {
+        book.chapter(&format!("{at}.xhtml"), &format!("<p id='a'>F{at}</p>"))
+    });
+    let book = mapped(&[english, french], &[["1.xhtml#a"; 2], ["3.xhtml#a"; 2]]);
+    assert_eq!(
+        order(&woven(&book, WeaveStyle::After)),
+        ["E1 F1", "F2", "E3 F3"]
     );
-    let words = order(&woven(&book, WeaveStyle::After)).join(" ");
-    assert_eq!(words, "E1 F1");
 }
 
 #[test]
