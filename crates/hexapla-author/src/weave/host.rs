@@ -144,7 +144,7 @@ impl Host<'_> {
             "<a{xmlns} class=\"woven-mark\" id=\"{id}-mark\" href=\"#{id}\" {}>{label}</a>",
             typed("noteref")
         );
-        let takes_phrasing = matches!(unit.tag(), "p" | "div" | "pre" | "blockquote")
+        let takes_phrasing = matches!(unit.tag(), "p" | "div" | "pre" | "blockquote" | "aside")
             || (unit.is_heading() && unit.tag() != "hgroup");
         match splice::content_range(unit.first()).filter(|_| takes_phrasing) {
             Some(content) => self.splices.insert(content.end, mark),

@@ -155,5 +155,7 @@ fn a_hidden_rendition_is_told() {
         &warnings(&draft(&books, &[]).unwrap()),
         &["rendition 2 can never be selected", "--set 3."],
     );
-    assert!(!warnings(&draft(&books, &["3.media=(color)"]).unwrap()).contains("never"));
+    for setting in ["3.media=(color)", "3.media=(min-width: 900px)"] {
+        assert!(!warnings(&draft(&books, &[setting]).unwrap()).contains("never"));
+    }
 }

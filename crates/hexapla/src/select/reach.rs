@@ -2,7 +2,7 @@
 
 use super::media::{Environment, MediaQuery};
 use super::winner;
-use crate::{Preferences, Publication, Rendition};
+use crate::{Preferences, Publication, Rendition, SelectionAttributes};
 
 /// The search takes quadratic time, so larger books are not searched.
 const MOST_RENDITIONS: usize = 200;
@@ -44,10 +44,15 @@ pub fn unreachable_renditions(book: &Publication) -> Vec<Unreachable> {
         .iter()
         .map(|it| it.attributes().media().map(MediaQuery::parse))
         .collect();
+    let has_queries = queries.iter().any(Option::is_some);
     let search = |(rendition, query): (&Rendition, &Option<MediaQuery>)| {
+        // Too many devices to try is no proof.
         let mut environments = match query {
-            // Too many devices to try is no proof.
             Some(query) => query.witnesses(queries.iter().flatten())?,
+            // It wins on the devices where its rivals' queries are false.
+            None if has_queries && *rendition.attributes() != SelectionAttributes::default() => {
+                MediaQuery::parse("all").witnesses(queries.iter().flatten())?
+            }
             None => Vec::new(),
         };
         environments.push(Environment::default());

@@ -51,6 +51,8 @@ impl MediaQuery {
         self.queries.iter().for_each(|query| query.tests(&mut own));
         all.flat_map(|list| &list.queries)
             .for_each(|query| query.tests(&mut tests));
+        // A feature that only a rival tests can be what makes that rival lose.
+        own.extend_from_slice(&tests);
         let mut devices = vec![Environment::default()];
         if own.is_empty() || own.iter().any(|(feature, _)| is_size(feature)) {
             let sides = around(&tests, |it| it.kind == Kind::Length, &[1.0, 1e5]);
