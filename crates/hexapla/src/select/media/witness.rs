@@ -54,7 +54,7 @@ impl MediaQuery {
         // A feature that only a rival tests can be what makes that rival lose.
         own.extend_from_slice(&tests);
         let mut devices = vec![Environment::default()];
-        if own.is_empty() || own.iter().any(|(feature, _)| is_size(feature)) {
+        if own.is_empty() || !self.types().is_empty() || own.iter().any(|(it, _)| is_size(it)) {
             let sides = around(&tests, |it| it.kind == Kind::Length, &[1.0, 1e5]);
             let ratios = around(&tests, |it| it.kind == Kind::Ratio, &[1.0]);
             (sides.len() * (sides.len() + 2 * ratios.len()) <= MOST_DEVICES).then_some(())?;
