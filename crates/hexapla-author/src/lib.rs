@@ -32,7 +32,6 @@ mod merge;
 mod ocf;
 mod output;
 mod pack;
-mod remap;
 mod splice;
 mod upgrade;
 mod weave;

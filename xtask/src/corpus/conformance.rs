@@ -3,23 +3,14 @@
 //! It needs Java 11 or later, and `EPUBCHECK_JAR` set to the path of `epubcheck.jar`.
 
 use std::collections::{BTreeSet, HashMap};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
 use super::round_trip::{books, merge_and_extract};
+use super::weaving::{WORKS, merge_and_weave};
 use crate::project::{Project, stdout_of};
-
-/// Editions that are merged with a mapping, and woven.
-pub(super) const WORKS: [[&str; 2]; 6] = [
-    ["project-history.en", "project-history.ja"],
-    ["project-history.de", "project-history.en"],
-    ["alice.en", "alice.fr"],
-    ["jlreq.en", "jlreq.ja"],
-    ["live-manual.en", "live-manual.fr"],
-    ["debmake-doc.en", "debmake-doc.zh-tw"],
-];
 
 /// Each book's errors, as an id and a message without what differs between layouts and versions.
 type Findings = HashMap<PathBuf, BTreeSet<String>>;
@@ -63,36 +54,6 @@ fn gist(message: &str) -> String {
         .join("\"")
 }
 
-/// A merged work, and that woven in each style.
-pub(super) fn weave(
-    project: &Project,
-    editions: &[PathBuf],
-    merged: &Path,
-) -> Result<Vec<PathBuf>> {
-    stdout_of(
-        project
-            .hexapla()?
-            .arg("merge")
-            .args(editions)
-            .arg("-o")
-            .arg(merged),
-    )?;
-    let mut outputs = vec![merged.to_owned()];
-    for style in ["after", "beside", "note"] {
-        let woven = merged.with_extension(format!("{style}.epub"));
-        stdout_of(
-            project
-                .hexapla()?
-                .arg("weave")
-                .arg(merged)
-                .args(["--style", style, "-o"])
-                .arg(&woven),
-        )?;
-        outputs.push(woven);
-    }
-    Ok(outputs)
-}
-
 pub(super) fn run(project: &Project) -> Result<()> {
     let (folder, inputs) = (tempfile::tempdir()?, books(project)?);
     let mut jobs = Vec::new();
@@ -103,16 +64,8 @@ pub(super) fn run(project: &Project) -> Result<()> {
         ));
     }
     for names in WORKS {
-        let editions =
-            names.map(|name| project.shared(&format!("corpus/translations/{name}.epub")));
-        let editions = editions.into_iter().collect::<Result<Vec<_>>>()?;
-        let outputs = weave(
-            project,
-            &editions,
-            &folder.path().join(format!("{}.epub", names.join("+"))),
-        )?;
-        jobs.push((editions, outputs));
-    }
+ jobs.push(merge_and_weave(project, names, folder.path())?);
+ }
     let outputs = || jobs.iter().flat_map(|(_, outputs)| outputs);
     let findings = epubcheck(project, inputs.iter().chain(outputs()))?;
     let errors = |book| findings.get(book).into_iter().flatten();

@@ -4,6 +4,7 @@ mod conformance;
 mod gherkin;
 mod reading;
 mod round_trip;
+mod weaving;
 pub(crate) mod scenarios;
 mod verdicts;
 
@@ -18,6 +19,7 @@ pub(crate) const RUNS: &[Job] = &[
     ("verdicts", verdicts::corpus),
     ("check-outputs", verdicts::outputs),
     ("round-trip", round_trip::run),
+    ("weave", weaving::run),
 ];
 
 /// Slow runs, and those that need a peer installed.

@@ -99,7 +99,7 @@ pub(super) fn run(project: &Project) -> Result<()> {
 }
 
 /// The text of each spine item, once each.
-fn texts(rendition: &Rendition) -> Result<Vec<String>> {
+pub(super) fn texts(rendition: &Rendition) -> Result<Vec<String>> {
     let documents = rendition.text()?.documents().iter().enumerate();
     let originals = documents.filter(|(index, document)| document.original == *index);
     Ok(originals

@@ -2,9 +2,11 @@
 //!
 //! Its files keep their old paths until [`Edition::write`], which moves them and their links.
 
+mod files;
 pub(crate) mod ids;
 pub(crate) mod metadata;
 mod read;
+mod required;
 mod scan;
 mod write;
 
@@ -18,7 +20,7 @@ use hexapla::{ContainerPath, Layout, Publication, Rendition, Result, Warning};
 use crate::element::Element;
 use ids::Ids;
 pub(crate) use scan::Scan;
-pub(crate) use write::Places;
+pub(crate) use write::{Places, link};
 
 pub(crate) struct Edition<'a> {
     pub(crate) book: &'a Publication,

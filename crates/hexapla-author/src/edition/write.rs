@@ -3,9 +3,10 @@
 use std::collections::{HashMap, HashSet};
 
 use hexapla::internal::media_type;
+use hexapla::internal::references::Kind;
 use hexapla::internal::url::{self, Target};
 use hexapla::internal::xml::{escape, ns};
-use hexapla::{ContainerPath, Result};
+use hexapla::{ContainerPath, Href, Result};
 use rayon::prelude::*;
 
 use super::{Edition, File};
@@ -78,14 +79,8 @@ impl Edition<'_> {
                         .container()
                         .locate(Some(old), href)
                         .unwrap_or(stated.href);
-                    let fragment = target
-                        .fragment()
-                        .map(|fragment| format!("#{}", url::encode_fragment(fragment)));
-                    element.set(
-                        "href",
-                        url::relative(Some(new), places.of(target.path()))
-                            + &fragment.unwrap_or_default(),
-                    );
+                    let moved = Href::new(places.of(target.path()).clone(), target.fragment());
+                    element.set("href", link(new, &moved));
                 }
             });
         }
@@ -112,6 +107,14 @@ impl Edition<'_> {
     }
 }
 
+/// The reference that leads from a file to `to`.
+pub(crate) fn link(from: &ContainerPath, to: &Href) -> String {
+    let fragment = to
+        .fragment()
+        .map(|fragment| format!("#{}", url::encode_fragment(fragment)));
+    url::relative(Some(from), to.path()) + &fragment.unwrap_or_default()
+}
+
 /// The file's text with its links changed, if any needs it.
 fn relinked(file: &File, places: &Places) -> Result<Option<String>> {
     let (old, new) = (Some(&file.path), Some(places.of(&file.path)));
@@ -132,7 +135,7 @@ fn relinked(file: &File, places: &Places) -> Result<Option<String>> {
 }
 
 /// A query and a fragment, spelled so that they are safe where the link stands.
-fn tail(file: &File, kind: hexapla::internal::references::Kind, tail: &str) -> String {
+fn tail(file: &File, kind: Kind, tail: &str) -> String {
     // Only a hyperlink is sure to be a whole attribute, and a CFI in one keeps its parentheses.
     let in_css = super::scan::is_rendered(kind);
     let unsafe_here = |c: char| {

@@ -1,5 +1,7 @@
 //! Several books as the renditions of one.
 
+mod access;
+mod labels;
 mod language;
 mod options;
 mod places;
@@ -161,7 +163,7 @@ fn describe(editions: &mut [Edition], options: &MergeOptions) -> Result<Vec<Prof
         .map(describe)
         .collect::<Result<Vec<_>>>()?;
     profile::mark_braille(&mut profiles);
-    profile::label_all(&mut profiles);
+    labels::label_all(&mut profiles);
     Ok(profiles)
 }
 

@@ -1,17 +1,15 @@
 //! What each rendition is best for: its selection attributes, inferred and then overridden.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use hexapla::internal::{Unreachable, media_type, unreachable_renditions};
 use hexapla::{Error, Layout, Publication, Result, Warning};
 
+use super::access::{access_modes, is_braille_tag};
 use super::language::{self, Votes};
 use super::options::{Attribute, Setting};
 use crate::edition::{Edition, File, metadata};
 use crate::element::Element;
-
-/// A page with a picture and fewer letters than this is a picture.
-const CAPTION_LETTERS: usize = 40;
 
 #[derive(Default)]
 pub(super) struct Profile {
@@ -121,101 +119,6 @@ pub(super) fn mark_braille(profiles: &mut [Profile]) {
                 .join("-");
         }
     }
-}
-
-/// Gives each rendition without a label one that tells it from the others.
-pub(super) fn label_all(profiles: &mut [Profile]) {
-    let label = |profile: &Profile, with_tag: bool| {
-        let tag = profile.language.as_deref();
-        let name = tag.map_or("Text", |tag| language::name(tag).unwrap_or(tag));
-        let tag = tag.filter(|tag| with_tag && tag.contains('-') && *tag != name);
-        let notes: Vec<_> = tag.into_iter().chain(profile.kind()).collect();
-        if notes.is_empty() {
-            name.to_owned()
-        } else {
-            format!("{name} ({})", notes.join(", "))
-        }
-    };
-    let tally = |labels: &mut dyn Iterator<Item = String>| {
-        labels.fold(
-            HashMap::new(),
-            |mut counts: HashMap<String, usize>, label| {
-                *counts.entry(label).or_default() += 1;
-                counts
-            },
-        )
-    };
-    let given = |profile: &Profile| profile.label.clone();
-    let plain = tally(
-        &mut profiles
-            .iter()
-            .map(|it| given(it).unwrap_or_else(|| label(it, false))),
-    );
-    let chosen =
-        |it: &Profile| given(it).unwrap_or_else(|| label(it, plain[&label(it, false)] > 1));
-    let tagged = tally(&mut profiles.iter().map(chosen));
-    for (profile, number) in profiles
-        .iter_mut()
-        .zip(1..)
-        .filter(|(profile, _)| profile.label.is_none())
-    {
-        let mut text = chosen(profile);
-        if tagged[&text] > 1 {
-            text = format!("{text} {number}");
-        }
-        profile.label = Some(text);
-    }
-}
-
-fn access_modes(edition: &Edition) -> String {
-    let order = edition.reading_order();
-    let sum = |of: fn(&File) -> usize| order.iter().map(|(file, _)| of(file)).sum::<usize>();
-    let (letters, cells) = (
-        sum(|file| file.scan.content.letters),
-        sum(|file| file.scan.content.braille_cells),
-    );
-    let pictures = sum(|file| {
-        let is_drawing = file.media_type().starts_with("image/");
-        usize::from(
-            (is_drawing || file.scan.content.has_image)
-                && file.scan.content.letters < CAPTION_LETTERS,
-        )
-    });
-    // Braille in ASCII shows only by its metadata.
-    let stated = |property| {
-        edition
-            .metadata
-            .iter()
-            .filter(move |it| metadata::states(it, property))
-            .map(|it| it.text.as_str())
-    };
-    let languages = edition
-        .metadata
-        .iter()
-        .filter(|it| it.name == "dc:language");
-    let says_braille = languages.take(1).any(|it| is_braille_tag(&it.text))
-        || (stated("schema:accessMode").next().is_some()
-            && stated("schema:accessMode").all(|mode| mode == "tactile"));
-    let main = match () {
-        () if cells > letters || says_braille => "tactile",
-        () if pictures * 2 > order.len() && letters < 200 * order.len() => "visual",
-        () => "textual",
-    };
-    let is_narrated = order.iter().any(|(file, _)| {
-        file.item
-            .as_ref()
-            .is_some_and(|item| item.get("media-overlay").is_some())
-    });
-    if is_narrated {
-        format!("{main} auditory")
-    } else {
-        main.to_owned()
-    }
-}
-
-fn is_braille_tag(tag: &str) -> bool {
-    tag.split('-')
-        .any(|subtag| subtag.eq_ignore_ascii_case("Brai"))
 }
 
 /// Finds the rendition's language, and leaves the package with valid tags that include it.

@@ -20,7 +20,6 @@ use rayon::prelude::*;
 use crate::edition::{self, Edition, File};
 use crate::splice::{self, Splices};
 use markup::Upgrader;
-pub(crate) use navigation::link;
 use styles::Styles;
 
 /// The media type that EPUB 3 has for an item.

@@ -2,13 +2,12 @@
 
 use std::collections::HashSet;
 
-use hexapla::internal::url;
 use hexapla::internal::xml::{self, Flavor, Node, ns};
 use hexapla::navigation::NavPoint;
 use hexapla::{ContainerPath, Href, Result};
 
 use super::ncx;
-use crate::edition::{Edition, metadata};
+use crate::edition::{Edition, link, metadata};
 use crate::element::Element;
 
 /// An entry that leads into the spine, or heads some that do.
@@ -40,14 +39,6 @@ pub(super) fn reachable(edition: &Edition, href: &Href) -> Option<Href> {
         file.path.clone(),
         href.fragment().filter(|id| file.scan.ids.contains(*id)),
     ))
-}
-
-/// The reference that leads from a file to `to`.
-pub(crate) fn link(from: &ContainerPath, to: &Href) -> String {
-    let fragment = to
-        .fragment()
-        .map(|fragment| format!("#{}", url::encode_fragment(fragment)));
-    url::relative(Some(from), to.path()) + &fragment.unwrap_or_default()
 }
 
 fn points(edition: &Edition, list: &[NavPoint]) -> Vec<Point> {

@@ -5,8 +5,8 @@ use std::collections::{HashMap, HashSet};
 use hexapla::internal::xml::{self, Node, ns};
 use hexapla::{ContainerPath, Href, Result};
 
-use super::navigation::{Point, link, reachable};
-use crate::edition::{Edition, ids};
+use super::navigation::{Point, reachable};
+use crate::edition::{Edition, ids, link};
 use crate::element::Element;
 
 pub(super) fn mend(edition: &mut Edition, contents: &[Point], pages: &[Point]) -> Result<()> {

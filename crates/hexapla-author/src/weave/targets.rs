@@ -9,8 +9,8 @@ use hexapla::{ContainerPath, Href, Publication};
 
 use super::plan::Plan;
 use super::units::Side;
+use crate::edition::link;
 use crate::splice::Splices;
-use crate::upgrade::link;
 
 pub(super) struct Targets<'a> {
     book: &'a Publication,
