@@ -64,8 +64,8 @@ pub(super) fn run(project: &Project) -> Result<()> {
         ));
     }
     for names in WORKS {
- jobs.push(merge_and_weave(project, names, folder.path())?);
- }
+        jobs.push(merge_and_weave(project, names, folder.path())?);
+    }
     let outputs = || jobs.iter().flat_map(|(_, outputs)| outputs);
     let findings = epubcheck(project, inputs.iter().chain(outputs()))?;
     let errors = |book| findings.get(book).into_iter().flatten();

@@ -4,9 +4,9 @@ mod conformance;
 mod gherkin;
 mod reading;
 mod round_trip;
-mod weaving;
 pub(crate) mod scenarios;
 mod verdicts;
+mod weaving;
 
 use crate::project::Job;
 

@@ -6,8 +6,8 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
-use super::conformance::{WORKS, weave};
 use super::round_trip::{books, merge_and_extract};
+use super::weaving::{WORKS, weave};
 use crate::project::{Project, stdout_of};
 
 /// The kinds of finding that `check` reports, each as in `ERROR RSC-005`.
