@@ -3,6 +3,7 @@
 use std::sync::LazyLock;
 
 use hexapla::internal::container::{Container, Entry};
+use hexapla::internal::media_type;
 use hexapla::{Device, Limit, Limits, Location, Preferences, Publication};
 
 /// Small enough that the fuzzer's memory limit is never the one that stops an input.
@@ -33,6 +34,62 @@ pub fn book_with(files: &[(&str, &[u8])]) -> Container {
         .iter()
         .map(|(path, bytes)| Entry::from_bytes(path.parse().expect("a path"), *bytes));
     Container::from_entries("fuzzed", kept.cloned().chain(new).collect(), &limits())
+}
+
+/// The test book with these bytes as the file that they look like, or else as a style sheet.
+pub fn book_around(bytes: &[u8]) -> Container {
+    let has = |word: &str| bytes.windows(word.len()).any(|at| at == word.as_bytes());
+    let places = [
+        ("<rootfile", "META-INF/container.xml"),
+        ("<encryption", "META-INF/encryption.xml"),
+        ("2013/metadata", "META-INF/metadata.xml"),
+        ("resource-map", "mapping.xhtml"),
+        ("<package", "EPUB/en.opf"),
+        ("\"toc\"", "EPUB/en/nav.xhtml"),
+        ("<ncx", "EPUB/en/x.ncx"),
+        ("<smil", "EPUB/en/x.smil"),
+        ("<html", "EPUB/en/c1.xhtml"),
+        ("<svg", "EPUB/en/x.svg"),
+    ];
+    let place = places.iter().find(|(word, _)| has(word));
+    let path = place.map_or("EPUB/en/x.css", |(_, path)| path);
+    let package = FILES
+        .iter()
+        .find(|entry| entry.path().as_str() == "EPUB/en.opf");
+    let package = package.and_then(|entry| String::from_utf8(entry.read().ok()?).ok());
+    let mut package = package.expect("the test book has it");
+    if let Some(extension) = path.strip_prefix("EPUB/en/x.") {
+        let kind = media_type::from_extension(extension).expect("a known type");
+        let item =
+            format!(r#"<item id="x" href="en/x.{extension}" media-type="{kind}"/></manifest>"#);
+        package = package.replace("</manifest>", &item);
+    }
+    if has("<smil") {
+        package = package.replace(r#"id="c1""#, r#"id="c1" media-overlay="x""#);
+    }
+    if has("<ncx") || has("DTD XHTML") {
+        package = package.replace(r#"version="3.0""#, r#"version="2.0""#);
+    }
+    let files = [(path, bytes), ("EPUB/en.opf", package.as_bytes())];
+    book_with(&files[..if path == "EPUB/en.opf" { 1 } else { 2 }])
+}
+
+/// A container as an archive with no compression.
+pub fn zip(container: &Container) -> Vec<u8> {
+    let mut archive = rawzip::ZipArchiveWriter::new(Vec::new());
+    let mut entries: Vec<_> = container.entries().iter().collect();
+    entries.sort_by_key(|entry| entry.path().as_str() != "mimetype");
+    for entry in entries {
+        let (mut file, config) = archive
+            .new_file(entry.path().as_str())
+            .start()
+            .expect("in memory");
+        let mut writer = config.wrap(&mut file);
+        std::io::copy(&mut entry.stream().expect("in memory"), &mut writer).expect("in memory");
+        let (_, descriptor) = writer.finish().expect("in memory");
+        file.finish(descriptor).expect("in memory");
+    }
+    archive.finish().expect("in memory")
 }
 
 /// Maps a location between the first renditions, and asks each landing for all its names.
