@@ -3,6 +3,7 @@
 mod bench;
 mod corpus;
 mod licences;
+mod plain_book;
 mod project;
 mod rules;
 

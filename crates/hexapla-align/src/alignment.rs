@@ -8,7 +8,8 @@ pub struct Group {
     pub(crate) source: Range<usize>,
     pub(crate) target: Range<usize>,
     pub(crate) confidence: f32,
-    /// The log odds of the two sides being a group of this shape, against being strangers.
+    /// The log odds of the two sides being a group of this shape, against being strangers, less
+    /// the cost of passing over what lies before it.
     pub(crate) evidence: f32,
 }
 

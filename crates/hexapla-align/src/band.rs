@@ -84,13 +84,22 @@ impl Band {
         const WIDE: usize = 8;
         let mut outline = Outline::new(sizes);
         let mut end = [0, 0];
-        for group in groups {
+        // How many groups lie between each and the nearest sure one, up to what matters.
+        let is_sure = |index: usize| {
+            groups
+                .get(index)
+                .is_some_and(|group| group.confidence > 0.7)
+        };
+        let distance = |index: usize| {
+            (0..WIDE).find(|&k| is_sure(index + k) || is_sure(index.wrapping_sub(k)))
+        };
+        for (index, group) in groups.iter().enumerate() {
             let start = [group.source.start, group.target.start];
             if start != end {
                 outline.cover(end, start, WIDE, GAP_BREADTH);
             }
             end = [group.source.end, group.target.end];
-            let margin = if group.confidence > 0.7 { NARROW } else { WIDE };
+            let margin = distance(index).map_or(WIDE, |k| WIDE.min(NARROW + k));
             outline.cover(start, end, margin, GAP_BREADTH);
         }
         outline.cover(end, sizes, WIDE, GAP_BREADTH);

@@ -232,6 +232,15 @@ impl<'a> Lattice<'a> {
             }
         }
         groups.reverse();
+        let mut end = [0, 0];
+        for group in &mut groups {
+            let skipped = [group.source.start - end[0], group.target.start - end[1]];
+            let one_by_one: f32 = (0..2)
+                .map(|s| skipped[s] as f32 * self.priors.omission[s])
+                .sum();
+            group.evidence += one_by_one.max(self.priors.gap_opening);
+            end = [group.source.end, group.target.end];
+        }
         (total, groups)
     }
 }

@@ -97,6 +97,7 @@ impl Lexicon {
         }
         let mut entries = seeded(sides, seeds, &examples);
         entries.extend(associated(sides, &examples));
+        entries.retain(|entry| (0..2).all(|s| !sides[s].is_everywhere(entry.terms[s])));
         entries.sort_by_key(|entry| entry.terms);
         entries.dedup_by(|learned, seed| {
             let same = learned.terms == seed.terms;

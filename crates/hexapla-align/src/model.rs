@@ -12,6 +12,7 @@ use crate::seeds::Seed;
 use crate::shape::Priors;
 use crate::side::Side;
 use crate::survey::{Clues, survey};
+use crate::verdict::is_hopeless;
 use crate::wording::{Cache, Wording};
 use crate::{Group, Scorer, Segment};
 
@@ -38,6 +39,8 @@ pub(crate) struct Model<'a> {
     pub(crate) groups: Vec<Group>,
     /// The log of how much likelier the texts are as counterparts than as strangers.
     pub(crate) likelihood: f64,
+    /// The highest likelihood of any round.
+    record: f64,
     /// The log of how much less usual its first guess is than its rival's.
     handicap: f64,
     /// Its guess at the number of target segments for each source segment.
@@ -74,6 +77,7 @@ impl<'a> Model<'a> {
             priors: Priors::learn(&[], 1.0),
             groups: Vec::new(),
             likelihood: 0.0,
+            record: f64::MIN,
             handicap: 0.0,
             fineness: 1.0,
             stalls: 0,
@@ -108,16 +112,25 @@ impl<'a> Model<'a> {
             self.lexicon = Lexicon::learn(&task.sides, &task.seeds, &self.groups);
             self.forms.learn(&self.groups);
         }
-        if round == 2 {
+        if round == 1 {
             self.marks.learn(&self.groups);
         }
+
         // What has been learned may show that a whole stretch is in the wrong place.
-        let mut guide = if round % 2 == 1 {
+        let is_sure = |group: &&Group| group.confidence > 0.9;
+        let sure: usize = self
+            .groups
+            .iter()
+            .filter(is_sure)
+            .map(|it| it.source.len() + it.target.len())
+            .sum();
+        let looks_again = round % 2 == 1 && sure * 100 < (task.sizes[0] + task.sizes[1]) * 93;
+        let mut guide = if looks_again {
             self.survey()
         } else {
             self.groups.clone()
         };
-        for group in guide.iter_mut().filter(|_| round % 2 == 1) {
+        for group in guide.iter_mut().filter(|_| looks_again) {
             group.confidence = find(&self.groups, group).map_or(0.0, Group::confidence);
         }
         let (likelihood, groups) = self.refine(&Band::around(&guide, task.sizes, &task.pins));
@@ -125,12 +138,17 @@ impl<'a> Model<'a> {
         // That one text is longer says nothing against the rest.
         let excess = task.sizes[0].abs_diff(task.sizes[1]) as f64;
         let likelihood = likelihood - excess * f64::from(self.priors.gap_extension);
+        let shorter = task.sizes[0].min(task.sizes[1]).max(50) as f64;
         self.stalls = match round {
-            0 | 1 => 0,
-            _ if changed * 200 <= groups.len() => 2,
-            _ if likelihood > self.likelihood + 0.02 * self.likelihood.abs() + 2.0 => 0,
+            0 => 0,
+            _ if changed * 60 <= groups.len() => 2,
+            1 => 0,
+            // A short text may yet take off; a long one would have shown a sign by now.
+            _ if shorter > 400.0 && is_hopeless(&groups) => 2,
+            _ if likelihood > self.record + 0.02 * self.record.abs() + 0.04 * shorter => 0,
             _ => self.stalls + 1,
         };
+        self.record = self.record.max(likelihood);
         (self.likelihood, self.groups) = (likelihood, groups);
     }
 

@@ -104,6 +104,12 @@ impl Side {
         self.counts[term as usize].max(1) as f32 / self.terms.len().max(1) as f32
     }
 
+    /// Whether segments have this term several times over. It then says next to nothing, and
+    /// would cost the most to compare.
+    pub(crate) fn is_everywhere(&self, term: Term) -> bool {
+        self.counts[term as usize] as usize > 2 * self.len().max(20)
+    }
+
     /// For each term, the segments that hold it, in order.
     pub(crate) fn postings(&self) -> Vec<Vec<u32>> {
         postings(

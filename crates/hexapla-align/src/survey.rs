@@ -18,8 +18,10 @@ const CLUE_WEIGHT: f32 = 0.6;
 const COMMON_SHAPES: usize = 6;
 /// A term in more segments than this does not tell places apart.
 const RARE: usize = 40;
+/// Clues of this score on the best path are next to never chance.
+const SURE: f32 = 3.5;
 /// How far from the anchors the search goes, in segments.
-const MARGIN: usize = 48;
+const MARGIN: usize = 32;
 /// Bounds the nodes for each segment where there is no anchor.
 const BREADTH: usize = 600;
 
@@ -226,10 +228,14 @@ pub(crate) fn survey(
             node[usize::from(step - OMISSION)] -= 1;
         } else {
             let ([i, j], [a, b]) = (node, SHAPES[usize::from(step)]);
+            let shared = clues.rows[i - 1]
+                .iter()
+                .filter(|clue| clue.0 as usize == j - 1);
+            let is_sure = shared.map(|clue| clue.1).sum::<f32>() > SURE;
             groups.push(Group {
                 source: i - a..i,
                 target: j - b..j,
-                confidence: 0.5,
+                confidence: if is_sure { 0.8 } else { 0.5 },
                 evidence: 0.0,
             });
             node = [i - a, j - b];

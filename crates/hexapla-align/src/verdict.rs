@@ -57,6 +57,13 @@ pub(crate) fn judge(
     Alignment { groups, relation }
 }
 
+/// Whether no stretch at all stands out from chance.
+pub(crate) fn is_hopeless(groups: &[Group]) -> bool {
+    support(groups)
+        .into_iter()
+        .all(|mean| mean < LEAST_EVIDENCE)
+}
+
 /// For each group, the mean evidence of those around it.
 fn support(groups: &[Group]) -> Vec<f32> {
     let width = groups.len().min(2 * NEIGHBOURS);
@@ -64,7 +71,7 @@ fn support(groups: &[Group]) -> Vec<f32> {
         let first = index.saturating_sub(NEIGHBOURS).min(groups.len() - width);
         groups[first..first + width]
             .iter()
-            .map(|group| group.evidence.min(MOST_EVIDENCE))
+            .map(|group| group.evidence.min(MOST_EVIDENCE * group.confidence))
             .sum::<f32>()
             / width as f32
     };

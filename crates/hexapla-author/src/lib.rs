@@ -32,6 +32,8 @@ mod merge;
 mod ocf;
 mod output;
 mod pack;
+mod pairs;
+mod remap;
 mod splice;
 mod upgrade;
 mod weave;
@@ -44,4 +46,5 @@ pub use mapping::{
 };
 pub use merge::{MergeOptions, Setting, merge};
 pub use pack::pack;
+pub use pairs::{PairRow, Pairs, Passage, pairs};
 pub use weave::{WeaveOptions, WeaveStyle, weave};

@@ -1,5 +1,6 @@
 //! Benchmarks. Each prints Markdown tables, with ratios to a peer that ran in the same run.
 
+mod align;
 mod check;
 mod map;
 mod measure;
@@ -17,6 +18,7 @@ pub(crate) const BENCHMARKS: &[Job] = &[
     ("large-book", writing::large_book),
     ("check", check::run),
     ("check-growth", check::growth),
+    ("align", align::run),
     ("read", read::run),
     ("map", map::look_ups),
     ("growth", map::growth),

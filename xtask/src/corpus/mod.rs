@@ -1,5 +1,6 @@
 //! Runs over other people's books. Each fails below the figure already reached.
 
+mod alignment;
 mod conformance;
 mod gherkin;
 mod reading;
@@ -20,6 +21,7 @@ pub(crate) const RUNS: &[Job] = &[
     ("check-outputs", verdicts::outputs),
     ("round-trip", round_trip::run),
     ("weave", weaving::run),
+    ("alignment", alignment::run),
 ];
 
 /// Slow runs, and those that need a peer installed.

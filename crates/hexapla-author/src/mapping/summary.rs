@@ -3,6 +3,7 @@
 use hexapla::internal::text::plain;
 use hexapla::{Cfi, ContainerPath, Warning};
 
+use super::lines;
 use super::link::{Cover, DOUBTFUL, Span};
 use super::rows::Row;
 use super::source::Source;
@@ -80,6 +81,19 @@ impl Summary {
                     doubt = (rows[index].confidences[s] < DOUBTFUL).then_some(Doubt::Uncertain);
                 }
                 doubts.push(doubt);
+            }
+            // Running heads and page numbers are meant to have no counterpart.
+            let furniture = if source.is_lined {
+                lines::furniture(source)
+            } else {
+                Vec::new()
+            };
+            for (doubt, _) in doubts
+                .iter_mut()
+                .zip(furniture)
+                .filter(|(_, is_furniture)| *is_furniture)
+            {
+                *doubt = None;
             }
             let whole: usize = source.blocks.iter().map(|block| block.range().len()).sum();
             let rendition = source.rendition.number();

@@ -10,6 +10,7 @@ mod man;
 mod map;
 mod merge;
 mod pack;
+mod pairs;
 mod read;
 mod select;
 mod serve;
@@ -25,6 +26,7 @@ pub(crate) enum Command {
     Map(map::Args),
     Merge(merge::Args),
     Align(align::Args),
+    Pairs(pairs::Args),
     Extract(extract::Args),
     Pack(pack::Args),
     Weave(weave::Args),
@@ -44,6 +46,7 @@ impl Command {
             Self::Map(args) => args.run(context),
             Self::Merge(args) => args.run(context),
             Self::Align(args) => args.run(context),
+            Self::Pairs(args) => args.run(context),
             Self::Extract(args) => args.run(context),
             Self::Pack(args) => args.run(context),
             Self::Weave(args) => args.run(context),

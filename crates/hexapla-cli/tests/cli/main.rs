@@ -1,6 +1,7 @@
 //! The commands, through the binary.
 #![allow(clippy::unwrap_used)]
 
+mod aligning;
 mod checking;
 mod general;
 mod reading;

@@ -1,0 +1,193 @@
+//! The pairs as one page for review. It has no script, and loads nothing.
+
+use std::io::{self, Write};
+
+use hexapla::Rendition;
+use hexapla::internal::xml::escape;
+
+use super::{PairRow, Pairs, Passage};
+
+/// The side of the plot, in its own units.
+const SIDE: f64 = 1000.0;
+/// The most places that the list beside the plot names.
+const MOST_LISTED: usize = 200;
+
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    Sure,
+    Doubtful,
+    Gap,
+}
+
+fn state(row: &PairRow) -> State {
+    match row.both() {
+        None => State::Gap,
+        Some(_) if row.is_doubtful => State::Doubtful,
+        Some(_) => State::Sure,
+    }
+}
+
+fn name(rendition: &Rendition) -> String {
+    let number = || format!("Rendition {}", rendition.number());
+    escape(
+        &rendition
+            .label()
+            .or(rendition.language())
+            .map_or_else(number, str::to_owned),
+    )
+    .into_owned()
+}
+
+pub(super) fn write(pairs: &Pairs<'_>, out: &mut dyn Write) -> io::Result<()> {
+    let title = escape(pairs.renditions[0].title().unwrap_or("Untitled"));
+    let [source, target] = pairs.renditions.map(name);
+    let count = |wanted| pairs.rows.iter().filter(|row| state(row) == wanted).count();
+    let (doubtful, gaps) = (count(State::Doubtful), count(State::Gap));
+    write!(
+        out,
+        r#"<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8"/>
+<meta name="viewport" content="width=device-width, initial-scale=1"/>
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'"/>
+<title>{title}: {source} and {target}</title>
+<style>
+{}</style>
+</head>
+<body>
+<header>
+<h1><bdi>{title}</bdi></h1>
+<p>{} pairs, <span class="doubtful">{doubtful} of them doubtful</span>; <span class="gap">{gaps} passages with no counterpart</span>.
+To correct a pair, copy the two right locations into a line of a file, with a tab between them,
+and give the file to <code>hexapla align --anchors</code>.</p>
+</header>
+<main>
+<div class="overview">
+"#,
+        include_str!("review.css"),
+        pairs.rows.len() - gaps,
+    )?;
+    plot(pairs, [&source, &target], out)?;
+    places(pairs, out)?;
+    writeln!(
+        out,
+        "</div>\n<table>\n<thead><tr><th>No.</th><th>{source}</th><th>{target}</th></tr></thead>\n<tbody>"
+    )?;
+    for (row, number) in pairs.rows.iter().zip(1usize..) {
+        let (class, note) = match state(row) {
+            State::Sure => ("", ""),
+            State::Doubtful => (r#" class="doubtful""#, "<br/>doubtful"),
+            State::Gap => (r#" class="gap""#, "<br/>gap"),
+        };
+        write!(
+            out,
+            r#"<tr id="r{number}"{class}><th scope="row">{number}{note}</th>"#
+        )?;
+        for (side, rendition) in row.sides.iter().zip(pairs.renditions) {
+            cell(side.as_ref(), rendition, out)?;
+        }
+        writeln!(out, "</tr>")?;
+    }
+    writeln!(out, "</tbody>\n</table>\n</main>\n</body>\n</html>")
+}
+
+fn cell(passage: Option<&Passage>, rendition: &Rendition, out: &mut dyn Write) -> io::Result<()> {
+    let Some(passage) = passage else {
+        return write!(out, "<td></td>");
+    };
+    match passage.text() {
+        "" => write!(out, "<td><p><i>image</i></p>")?,
+        text => write!(
+            out,
+            r#"<td><p lang="{}" dir="auto">{}</p>"#,
+            escape(rendition.language().unwrap_or_default()),
+            escape(text)
+        )?,
+    }
+    write!(
+        out,
+        "<code>{}:{}</code></td>",
+        rendition.number(),
+        escape(&passage.cfi.to_string())
+    )
+}
+
+/// The first row's number, from 1, and the rows, of each run that is doubtful or a gap.
+fn runs<'a>(pairs: &'a Pairs<'_>) -> impl Iterator<Item = (usize, &'a [PairRow])> {
+    let runs = pairs.rows.chunk_by(|a, b| state(a) == state(b));
+    let numbered = runs.scan(1, |next, run| {
+        Some((std::mem::replace(next, *next + run.len()), run))
+    });
+    numbered.filter(|(_, run)| state(&run[0]) != State::Sure)
+}
+
+/// How far each text has come at each pair. A gap is a level or an upright step.
+fn plot(pairs: &Pairs<'_>, [source, target]: [&str; 2], out: &mut dyn Write) -> io::Result<()> {
+    let place = |shares: [f64; 2]| (shares[0] * SIDE, (1.0 - shares[1]) * SIDE);
+    let mut paths = [String::new(), String::new()];
+    let mut dots = String::new();
+    let mut at = [0.0; 2];
+    for (row, number) in pairs.rows.iter().zip(1usize..) {
+        let end = |end: usize| {
+            [0, 1].map(|s| row.sides[s].as_ref().map_or(at[s], |side| side.shares[end]))
+        };
+        let ((x, y), (to_x, to_y)) = (place(end(0)), place(end(1)));
+        paths[usize::from(state(row) == State::Gap)] +=
+            &format!("M{x:.1} {y:.1}L{to_x:.1} {to_y:.1}");
+        if state(row) == State::Doubtful {
+            dots += &format!(
+                r##"<a href="#r{number}" tabindex="-1"><circle cx="{x:.0}" cy="{y:.0}" r="9"/></a>"##
+            );
+        }
+        at = end(1);
+    }
+    let [linked, gaps] = paths;
+    writeln!(
+        out,
+        r#"<svg viewBox="-70 -20 1090 1090" role="img" aria-label="The path of the alignment">
+<rect width="{SIDE}" height="{SIDE}"/><path class="even" d="M0 {SIDE}L{SIDE} 0"/>
+<path class="linked" d="{linked}"/>
+<path class="gaps" d="{gaps}"/>
+{dots}
+<text x="500" y="1055">{source} →</text><text transform="translate(-25 500) rotate(-90)">{target} →</text>
+</svg>"#
+    )
+}
+
+/// Links to the longest runs that need a look, in reading order.
+fn places(pairs: &Pairs<'_>, out: &mut dyn Write) -> io::Result<()> {
+    let mut runs: Vec<_> = runs(pairs).collect();
+    runs.sort_by_key(|(_, run)| std::cmp::Reverse(run.len()));
+    runs.truncate(MOST_LISTED);
+    runs.sort_by_key(|(number, _)| *number);
+    writeln!(out, r#"<nav aria-label="Places to look at"><ul>"#)?;
+    for (number, run) in runs {
+        let class = if state(&run[0]) == State::Gap {
+            "gap"
+        } else {
+            "doubtful"
+        };
+        let rows = if run.len() == 1 {
+            number.to_string()
+        } else {
+            format!("{number}–{}", number + run.len() - 1)
+        };
+        let mut texts = run
+            .iter()
+            .flat_map(|row| row.sides.iter().flatten())
+            .map(Passage::text);
+        let words: String = texts
+            .find(|text| !text.is_empty())
+            .unwrap_or("image")
+            .chars()
+            .take(70)
+            .collect();
+        writeln!(
+            out,
+            r##"<li><a class="{class}" href="#r{number}">{class} {rows}</a> <bdi>{}</bdi></li>"##,
+            escape(&words)
+        )?;
+    }
+    writeln!(out, "</ul></nav>")
+}

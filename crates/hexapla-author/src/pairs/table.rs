@@ -1,0 +1,76 @@
+//! The pairs as TSV and as TMX.
+
+use std::io::{self, Write};
+
+use hexapla::internal::printable;
+use hexapla::internal::xml::escape;
+
+use super::{PairRow, Pairs, Passage};
+
+fn with_text<'a>(pairs: &'a Pairs<'_>) -> impl Iterator<Item = (&'a PairRow, [&'a Passage; 2])> {
+    let both = pairs.rows.iter().filter_map(|row| Some((row, row.both()?)));
+    both.filter(|(_, sides)| sides.iter().all(|side| !side.text.is_empty()))
+}
+
+pub(super) fn tsv(pairs: &Pairs<'_>, out: &mut dyn Write) -> io::Result<()> {
+    for (_, sides) in with_text(pairs) {
+        let [source, target] = sides.map(|side| cell(&side.text));
+        writeln!(out, "{source}\t{target}")?;
+    }
+    Ok(())
+}
+
+/// A spreadsheet would run a cell that starts like a formula, or swallow lines after a quotation
+/// mark. A leading space prevents both, and corpus tools ignore it.
+fn cell(text: &str) -> String {
+    let is_dialogue = |rest: &str| !rest.contains(['(', '|', '!', '=']);
+    let acts = text.starts_with(['=', '+', '@', '"'])
+        || text
+            .strip_prefix('-')
+            .is_some_and(|rest| !is_dialogue(rest));
+    format!("{}{}", if acts { " " } else { "" }, printable(text))
+}
+
+pub(super) fn tmx(pairs: &Pairs<'_>, out: &mut dyn Write) -> io::Result<()> {
+    let languages = pairs
+        .renditions
+        .map(|it| escape(it.language().unwrap_or("und")));
+    let is_sentence = |side: &&Passage| hexapla_align::sentences(&side.text).len() == 1;
+    let parts = with_text(pairs)
+        .filter(|(_, sides)| sides[0].cfi.is_range() && is_sentence(&sides[0]))
+        .count();
+    let unit = if parts * 4 > with_text(pairs).count() {
+        "sentence"
+    } else {
+        "paragraph"
+    };
+    writeln!(
+        out,
+        r#"<?xml version="1.0" encoding="UTF-8"?>
+<tmx version="1.4">
+<header creationtool="Hexapla" creationtoolversion="{}" segtype="{unit}" o-tmf="EPUB" adminlang="en" srclang="{}" datatype="plaintext"/>
+<body>"#,
+        env!("CARGO_PKG_VERSION"),
+        languages[0],
+    )?;
+    for (row, sides) in with_text(pairs) {
+        writeln!(
+            out,
+            "<tu>{}",
+            if row.is_doubtful {
+                r#"<prop type="x-doubtful">true</prop>"#
+            } else {
+                ""
+            }
+        )?;
+        for (side, language) in sides.into_iter().zip(&languages) {
+            writeln!(
+                out,
+                r#"  <tuv xml:lang="{language}"><seg>{}</seg></tuv>"#,
+                escape(&side.text)
+            )?;
+        }
+        writeln!(out, "</tu>")?;
+    }
+    writeln!(out, "</body>\n</tmx>")
+}

@@ -1,0 +1,76 @@
+use std::path::PathBuf;
+
+use hexapla::{Error, Publication, Rendition};
+use hexapla_author::{PairRow, Pairs, Passage};
+use serde_json::{Value, json};
+
+use crate::context::Context;
+use crate::output::{self, Result};
+
+/// Print the passages that the mapping links between two renditions
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// An .epub file or an unpacked folder with a mapping
+    book: PathBuf,
+
+    /// The first rendition: its number, label, language or package path; by default the first
+    #[arg(long, value_name = "R")]
+    from: Option<String>,
+
+    /// The second rendition; by default the first of the others
+    #[arg(long, value_name = "R")]
+    to: Option<String>,
+
+    /// How to print them
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum Format {
+    /// A line for each pair: the two texts, with a tab between them
+    #[default]
+    Tsv,
+    /// A TMX 1.4 translation memory
+    Tmx,
+    /// One line of JSON, with locations, and with the passages that have no counterpart
+    Json,
+    /// One self-contained page for review
+    Html,
+}
+
+impl Args {
+    pub(crate) fn run(self, context: &Context) -> Result {
+        context.with_book(&self.book, |book| {
+            let named =
+                |name: &Option<String>| name.as_ref().map(|name| book.rendition(name)).transpose();
+            let (from, to) = (named(&self.from)?, named(&self.to)?);
+            let from = from.map_or_else(|| first_but(book, to), Ok)?;
+            let to = to.map_or_else(|| first_but(book, Some(from)), Ok)?;
+            let pairs = hexapla_author::pairs(book, from, to)?;
+            output::print(|out| match self.format {
+                Format::Tsv => pairs.write_tsv(out),
+                Format::Tmx => pairs.write_tmx(out),
+                Format::Html => pairs.write_html(out),
+                Format::Json => output::json(out, &as_json(&pairs, [from, to])),
+            })
+        })
+    }
+}
+
+fn first_but<'a>(
+    book: &'a Publication,
+    other: Option<&Rendition>,
+) -> hexapla::Result<&'a Rendition> {
+    let mut renditions = book.renditions().iter().filter(|it| it.package().is_ok());
+    let alone = || Error::invalid("the book has only one rendition").in_book(book.name());
+    renditions.find(|it| Some(*it) != other).ok_or_else(alone)
+}
+
+fn as_json(pairs: &Pairs<'_>, renditions: [&Rendition; 2]) -> Value {
+    let [from, to] = renditions
+        .map(|it| json!({ "index": it.number(), "label": it.label(), "language": it.language() }));
+    let passage = |it: &Passage| json!({ "href": it.file().as_str(), "cfi": it.cfi().to_string(), "text": it.text() });
+    let row = |it: &PairRow| json!({ "source": it.source().map(passage), "target": it.target().map(passage), "doubtful": it.is_doubtful() });
+    json!({ "from": from, "to": to, "pairs": pairs.rows().iter().map(row).collect::<Vec<_>>() })
+}

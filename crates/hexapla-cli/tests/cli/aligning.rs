@@ -1,0 +1,69 @@
+//! The commands that write and print a mapping.
+
+use crate::run::{json, run};
+
+#[test]
+fn merge_align_and_pairs_work_together() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name).to_str().unwrap().to_owned();
+    let (both, finer, words) = (path("both.epub"), path("finer.epub"), path("words.tsv"));
+    let merged = json(&[
+        "merge",
+        "examples/en",
+        "examples/fr",
+        "examples/zh-hant",
+        "-o",
+        &both,
+    ]);
+    assert!(merged["mapping"]["coverage"][2]["share"].as_f64().unwrap() > 0.99);
+
+    std::fs::write(&words, "island\tîle\n").unwrap();
+    let ran = run(&[
+        "align",
+        &both,
+        "-o",
+        &finer,
+        "--granularity",
+        "sentence",
+        "--dictionary",
+        &words,
+    ]);
+    assert!(
+        ran.status == Some(0) && ran.err.contains("coverage") && ran.out.is_empty(),
+        "{ran:?}"
+    );
+    let table = run(&["pairs", &finer]).out;
+    let line = table
+        .lines()
+        .find(|line| line.starts_with("Twice a day, Marlo was an island.\t"))
+        .unwrap();
+    assert!(line.ends_with("île."), "{line}");
+
+    let listed = json(&["pairs", &both, "--from", "zh-Hant", "--to", "fr"]);
+    assert_eq!(
+        (&listed["from"]["index"], &listed["to"]["index"]),
+        (&3.into(), &2.into())
+    );
+    assert!(
+        listed["pairs"][0]["target"]["cfi"]
+            .as_str()
+            .unwrap()
+            .starts_with("epubcfi(/6/2")
+    );
+
+    // A dictionary is an input too.
+    assert_eq!(
+        run(&["align", &both, "-o", &words, "--dictionary", &words]).status,
+        Some(2)
+    );
+    assert_eq!(std::fs::read_to_string(&words).unwrap(), "island\tîle\n");
+}
+
+#[test]
+fn one_rendition_cannot_be_aligned() {
+    let ran = run(&["align", "examples/en", "-o", "-"]);
+    assert!(
+        ran.status == Some(2) && ran.err.contains("only one rendition"),
+        "{ran:?}"
+    );
+}
