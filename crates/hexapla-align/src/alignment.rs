@@ -8,9 +8,10 @@ pub struct Group {
     pub(crate) source: Range<usize>,
     pub(crate) target: Range<usize>,
     pub(crate) confidence: f32,
-    /// The log odds of the two sides being a group of this shape, against being strangers, less
-    /// the cost of passing over what lies before it.
-    pub(crate) evidence: f32,
+    /// The log odds of the two sides being a group of this shape, against being strangers.
+pub(crate) evidence: f32,
+/// The log probability of passing over the segments between the group before and this one.
+pub(crate) approach: f32,
 }
 
 impl Group {

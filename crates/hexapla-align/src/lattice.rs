@@ -225,6 +225,7 @@ impl<'a> Lattice<'a> {
                         source: i - a..i,
                         target: j - b..j,
                         confidence: chances[edge],
+approach: 0.0,
                         evidence: self.weight(&self.edges[edge]) as f32,
                     });
                     node = [i - a, j - b];
@@ -238,7 +239,7 @@ impl<'a> Lattice<'a> {
             let one_by_one: f32 = (0..2)
                 .map(|s| skipped[s] as f32 * self.priors.omission[s])
                 .sum();
-            group.evidence += one_by_one.max(self.priors.gap_opening);
+            group.approach = one_by_one.max(self.priors.gap_opening);
             end = [group.source.end, group.target.end];
         }
         (total, groups)

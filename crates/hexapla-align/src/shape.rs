@@ -7,6 +7,8 @@ const USUAL_WORTH: f32 = 80.0;
 /// The usual share of one side's lone omissions.
 const USUAL_OMISSION: f32 = 0.025;
 
+/// The log probability of beginning a stretch with no counterpart.
+pub(crate) const GAP_OPENING: f32 = -8.0;
 /// The most segments that one side of a group has.
 pub(crate) const LONGEST: usize = 6;
 
@@ -53,7 +55,7 @@ impl Priors {
         Self {
             shapes: counts.map(|count| (count / total).ln()),
             omission: omitted.map(|count| (count / total).ln()),
-            gap_opening: -8.0,
+            gap_opening: GAP_OPENING,
             gap_extension: -0.2,
         }
     }

@@ -3,6 +3,7 @@
 //! Some path through any two texts is the best, and it collects evidence by chance: about as much
 //! as its shapes and omissions cost. True counterparts collect several nats a group more.
 
+use crate::shape::GAP_OPENING;
 use crate::{Alignment, Group, Relation};
 
 /// The log-likelihood for each segment that unrelated texts do not reach.
@@ -47,13 +48,7 @@ pub(crate) fn judge(
     } else {
         return Alignment::default();
     };
-    // A stretch is chance only if it falls far short of the rest: a free translation is weak throughout.
-    let least =
-        LEAST_EVIDENCE.min(support.iter().sum::<f32>() / support.len().max(1) as f32 / 2.0 - 1.0);
-    let mut support = support.into_iter();
-    groups.retain(|group| {
-        support.next().is_none_or(|mean| mean >= least) || group.evidence >= 2.0 * MOST_EVIDENCE
-    });
+    drop_chance_stretches(&mut groups, sizes);
     Alignment { groups, relation }
 }
 
@@ -71,9 +66,40 @@ fn support(groups: &[Group]) -> Vec<f32> {
         let first = index.saturating_sub(NEIGHBOURS).min(groups.len() - width);
         groups[first..first + width]
             .iter()
-            .map(|group| group.evidence.min(MOST_EVIDENCE * group.confidence))
+            .map(|group| (group.evidence + group.approach).min(MOST_EVIDENCE * group.confidence))
             .sum::<f32>()
             / width as f32
     };
     (0..groups.len()).map(mean).collect()
+}
+
+/// Where each text has a stretch of its own, such as a preface, chance finds some pairs in them.
+/// This takes out the runs of groups that fall far short of the rest of the text. A free
+/// translation is weak throughout, and loses nothing.
+fn drop_chance_stretches(groups: &mut Vec<Group>, sizes: [usize; 2]) {
+    let mut evidence: Vec<_> = groups.iter().map(|group| group.evidence).collect();
+    evidence.sort_by(f32::total_cmp);
+    let Some(last) = groups.last() else { return };
+    let least = ((evidence[evidence.len() * 3 / 4] - 6.0) / 3.0).min(2.0);
+    if least <= 0.0 {
+        return;
+    }
+    let ends_early = last.source.end < sizes[0] || last.target.end < sizes[1];
+
+    // The Viterbi algorithm: the best score with the latest group kept, and with it dropped.
+    let (mut kept, mut dropped) = (0.0, f64::NEG_INFINITY);
+    let mut was_kept = Vec::new();
+    for group in groups.iter() {
+        let (going_on, leaving) = (kept + f64::from(group.approach), kept + f64::from(GAP_OPENING));
+        was_kept.push([leaving > dropped, going_on > dropped]);
+        let gain = group.evidence.min(group.evidence * group.confidence) - least;
+        (kept, dropped) = (going_on.max(dropped) + f64::from(gain), leaving.max(dropped));
+    }
+    let mut is_kept = kept + if ends_early { f64::from(GAP_OPENING) } else { 0.0 } >= dropped;
+    let mut keeps = Vec::new();
+    for before in was_kept.into_iter().rev() {
+        keeps.push(is_kept);
+        is_kept = before[usize::from(is_kept)];
+    }
+    groups.retain(|_| keeps.pop().unwrap_or(true));
 }
