@@ -9,9 +9,9 @@ pub struct Group {
     pub(crate) target: Range<usize>,
     pub(crate) confidence: f32,
     /// The log odds of the two sides being a group of this shape, against being strangers.
-pub(crate) evidence: f32,
-/// The log probability of passing over the segments between the group before and this one.
-pub(crate) approach: f32,
+    pub(crate) evidence: f32,
+    /// The log probability of passing over the segments between the group before and this one.
+    pub(crate) approach: f32,
 }
 
 impl Group {

@@ -13,6 +13,8 @@ const PRIOR_WORTH: f32 = 3.0;
 /// Under 1, since the features overlap with each other and with the words.
 const WEIGHT: f32 = 0.8;
 
+/// The score of a picture as the counterpart of words.
+const IMAGE_FOR_TEXT: f32 = -10.0;
 /// Every class of every feature is below this.
 const CLASSES: usize = 16;
 /// The kind, opening and closing of a segment.
@@ -56,6 +58,11 @@ impl Forms {
 
     /// The score of putting a run into one group: minus infinity across the start of a part.
     pub(crate) fn joining(&self, s: usize, run: Range<usize>) -> f32 {
+        // A picture beside a paragraph is no part of it.
+        let is_image = |i: usize| self.features[s][i][0] / 2 == Kind::Image as usize;
+        if (is_image(run.start) || is_image(run.end - 1)) && !run.clone().all(is_image) {
+            return f32::NEG_INFINITY;
+        }
         let inside = self.boundaries[s][run.start + 1..run.end].iter();
         inside
             .map(|class| class.map_or(f32::NEG_INFINITY, |class| self.joining[s][class]))
@@ -90,6 +97,14 @@ impl Forms {
     pub(crate) fn learn(&mut self, groups: &[Group]) {
         for feature in 0..3 {
             self.learn_agreement(groups, feature);
+        }
+        // A picture has no words to speak against it, so its kind must.
+        let image = 2 * Kind::Image as usize;
+        for other in (0..CLASSES).filter(|class| class / 2 != image / 2) {
+            (
+                self.agreement[0][image][other],
+                self.agreement[0][other][image],
+            ) = (IMAGE_FOR_TEXT, IMAGE_FOR_TEXT);
         }
         for s in 0..2 {
             self.learn_joining(groups, s);

@@ -225,7 +225,7 @@ impl<'a> Lattice<'a> {
                         source: i - a..i,
                         target: j - b..j,
                         confidence: chances[edge],
-approach: 0.0,
+                        approach: 0.0,
                         evidence: self.weight(&self.edges[edge]) as f32,
                     });
                     node = [i - a, j - b];

@@ -237,7 +237,7 @@ pub(crate) fn survey(
                 target: j - b..j,
                 confidence: if is_sure { 0.8 } else { 0.5 },
                 evidence: 0.0,
-approach: 0.0,
+                approach: 0.0,
             });
             node = [i - a, j - b];
         }

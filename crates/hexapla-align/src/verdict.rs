@@ -90,12 +90,23 @@ fn drop_chance_stretches(groups: &mut Vec<Group>, sizes: [usize; 2]) {
     let (mut kept, mut dropped) = (0.0, f64::NEG_INFINITY);
     let mut was_kept = Vec::new();
     for group in groups.iter() {
-        let (going_on, leaving) = (kept + f64::from(group.approach), kept + f64::from(GAP_OPENING));
+        let (going_on, leaving) = (
+            kept + f64::from(group.approach),
+            kept + f64::from(GAP_OPENING),
+        );
         was_kept.push([leaving > dropped, going_on > dropped]);
         let gain = group.evidence.min(group.evidence * group.confidence) - least;
-        (kept, dropped) = (going_on.max(dropped) + f64::from(gain), leaving.max(dropped));
+        (kept, dropped) = (
+            going_on.max(dropped) + f64::from(gain),
+            leaving.max(dropped),
+        );
     }
-    let mut is_kept = kept + if ends_early { f64::from(GAP_OPENING) } else { 0.0 } >= dropped;
+    let mut is_kept =
+        kept + if ends_early {
+            f64::from(GAP_OPENING)
+        } else {
+            0.0
+        } >= dropped;
     let mut keeps = Vec::new();
     for before in was_kept.into_iter().rev() {
         keeps.push(is_kept);

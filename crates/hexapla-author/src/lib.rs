@@ -33,7 +33,6 @@ mod ocf;
 mod output;
 mod pack;
 mod pairs;
-mod remap;
 mod splice;
 mod upgrade;
 mod weave;

@@ -7,7 +7,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 use hexapla::internal::text::Point;
-use hexapla::{Location, Publication};
+use hexapla::{Location, Publication, Rendition};
 
 use crate::plain_book;
 use crate::project::{Project, json_of, stdout_of};
@@ -163,7 +163,6 @@ impl Run<'_> {
     /// The blocks of these two books have ids `o1`, `o2` and so on, which agree. They are the key,
     /// and are taken out of the books, with the names and printed numbers that repeat them.
     fn without_ids(&self) -> Result<f64> {
-        let mut places = Vec::new();
         let mut folders = [PathBuf::new(), PathBuf::new()];
         for (name, folder) in ["live-manual.en", "live-manual.fr"]
             .into_iter()
@@ -183,8 +182,20 @@ impl Run<'_> {
                 fs::create_dir_all(path.parent().unwrap_or(folder))?;
                 fs::write(path, content)?;
             }
-            places.push(numbered_blocks(&book)?);
         }
+        // The spines list files more than once, which merging mends, so the key is taken after it.
+        let intact = self.merge(
+            &[
+                self.translation("live-manual.en")?,
+                self.translation("live-manual.fr")?,
+            ],
+            None,
+        )?;
+        let places = intact
+            .renditions()
+            .iter()
+            .map(numbered_blocks)
+            .collect::<Result<Vec<_>>>()?;
         let in_both = places[0]
             .iter()
             .filter_map(|(id, from)| Some([from.clone(), places[1].get(id)?.clone()]));
@@ -219,8 +230,8 @@ fn blank(text: &str, start: &str, end: char) -> String {
 }
 
 /// The CFI, without assertions, of each element with text and an id such as `o12`.
-fn numbered_blocks(book: &Publication) -> Result<std::collections::BTreeMap<String, Location>> {
-    let text = book.default_rendition().text()?;
+fn numbered_blocks(rendition: &Rendition) -> Result<std::collections::BTreeMap<String, Location>> {
+    let text = rendition.text()?;
     let mut places = std::collections::BTreeMap::new();
     for (spine, item) in text
         .documents()

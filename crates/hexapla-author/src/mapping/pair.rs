@@ -4,6 +4,7 @@ use hexapla::internal::text::Point;
 
 use super::link::{Cover, Link, coalesce};
 use super::source::Source;
+use super::structure::Family;
 use super::translation::Linker;
 use super::units::Units;
 use super::{Granularity, MappingOptions, chapters, replica};
@@ -19,6 +20,11 @@ pub(super) fn link(
     progress: &(dyn Fn(f32) + Sync),
 ) -> Vec<Link> {
     let flipped: Vec<_> = pins.iter().map(|&[a, b]| [b, a]).collect();
+    let linker = |sources, pins| Linker {
+        options,
+        pins,
+        ids: chapters::shared(sources, Family::Id),
+    };
     let swapped = [sources[1], sources[0]];
     let flip = |links: Vec<Link>| links.into_iter().map(Link::flipped).collect();
     let mut links: Vec<Link> = if sources[0].is_wordless() {
@@ -26,16 +32,9 @@ pub(super) fn link(
     } else if sources[1].is_wordless() {
         flip(chapters::link(swapped, &flipped))
     } else if oddness(sources[0]) <= oddness(sources[1]) || !are_uneven(sources) {
-        by_words(sources, &Linker { options, pins }, progress)
+        by_words(sources, &linker(sources, pins), progress)
     } else {
-        flip(by_words(
-            swapped,
-            &Linker {
-                options,
-                pins: &flipped,
-            },
-            progress,
-        ))
+        flip(by_words(swapped, &linker(swapped, &flipped), progress))
     };
     links.sort_by_key(|link| link.spans);
     links

@@ -1,5 +1,7 @@
 //! Links between translations or revisions, found by the aligner.
 
+use std::collections::{HashMap, HashSet};
+
 use hexapla::internal::text::Point;
 use hexapla_align::{Aligner, Relation};
 
@@ -11,6 +13,8 @@ use super::units::Units;
 pub(super) struct Linker<'a> {
     pub(super) options: &'a MappingOptions,
     pub(super) pins: &'a [[Point; 2]],
+    /// The places that have the same id, in the order of the first side.
+    pub(super) ids: Vec<[Point; 2]>,
 }
 
 impl Linker<'_> {
@@ -26,6 +30,7 @@ impl Linker<'_> {
         }
         let (mut links, _) = run(&aligner, units);
         if !links.is_empty() {
+            self.add_reordered(units, &mut links);
             self.add_moved(units, &mut links);
         }
         links
@@ -33,6 +38,57 @@ impl Linker<'_> {
 
     fn aligner(&self) -> Aligner<'_> {
         Aligner::new().dictionary(&self.options.dictionary.entries)
+    }
+
+    /// Each language sorts a glossary for itself. Where shared ids are out of order, the entries
+    /// that start at them are put in one order, and are linked anew if their text bears that out.
+    fn add_reordered(&self, units: &[Units<'_>; 2], links: &mut Vec<Link>) {
+        const LONGEST_ENTRY: usize = 50;
+        let mut starts: Vec<_> = self
+            .ids
+            .iter()
+            .map(|id| [0, 1].map(|s| units[s].index(id[s])))
+            .collect();
+        let mut taken = [HashSet::new(), HashSet::new()];
+        starts.retain(|start| (0..2).all(|s| taken[s].insert(start[s])));
+        let is_shuffled = |k: &usize| {
+            let around = &starts[k.saturating_sub(3)..starts.len().min(k + 4)];
+            around.windows(2).any(|pair| pair[1][1] < pair[0][1])
+        };
+        let shuffled: Vec<_> = (0..starts.len()).filter(is_shuffled).collect();
+        // For each side, the units of those entries, and the number of each one's entry.
+        let members = [0, 1].map(|s| {
+            let entry = |&k: &usize| {
+                let (first, taken) = (starts[k][s], &taken[s]);
+                let rest = (first + 1..units[s].spans.len())
+                    .take_while(move |index| !taken.contains(index));
+                [first]
+                    .into_iter()
+                    .chain(rest)
+                    .take(LONGEST_ENTRY)
+                    .map(move |index| (index, k))
+            };
+            shuffled.iter().flat_map(entry).collect::<Vec<_>>()
+        });
+        let reordered = [0, 1].map(|s| {
+            units[s].subset(&members[s].iter().map(|member| member.0).collect::<Vec<_>>())
+        });
+        let (mut found, relation) = run(&self.aligner(), &reordered);
+        if relation != Relation::Related {
+            return;
+        }
+        let entries = [0, 1].map(|s| members[s].iter().copied().collect::<HashMap<_, _>>());
+        let entry = |link: &Link, s: usize| entries[s].get(&units[s].index(link.spans[s].first()));
+        found.retain(|link| entry(link, 0) == entry(link, 1));
+        let covers = [Cover::of(&found, 0), Cover::of(&found, 1)];
+        // A link between two entries is wrong once both have found their own.
+        let confirmed: HashSet<_> = found.iter().filter_map(|link| entry(link, 0)).collect();
+        let is_astray = |link: &Link| {
+            entry(link, 0) != entry(link, 1)
+                && (0..2).all(|s| entry(link, s).is_some_and(|k| confirmed.contains(k)))
+        };
+        links.retain(|link| !is_astray(link) && (0..2).all(|s| !covers[s].touches(link.spans[s])));
+        links.extend(found);
     }
 
     /// An alignment keeps both texts in order, so a chapter or the notes that one edition has

@@ -67,6 +67,41 @@ fn a_moved_chapter_is_found() {
 }
 
 #[test]
+fn a_glossary_in_another_order_is_linked_by_its_ids() {
+    let glossary = |script, step: usize| {
+        let entry = |k: usize| {
+            format!(
+                r#"<div id="term{k}">{}</div>"#,
+                body(script, 100 + 2 * k..102 + 2 * k)
+            )
+        };
+        edition(script, [0..40]).chapter(
+            "terms.xhtml",
+            &(0..31).map(|k| entry(k * step % 31)).collect::<String>(),
+        )
+    };
+    let book = merged(&[glossary(Latin, 1), glossary(Han, 12)]);
+    assert_eq!(
+        texts(&book, "1", "2"),
+        expected([Latin, Han], (0..40).chain(100..162))
+    );
+}
+
+#[test]
+fn a_picture_that_one_side_lacks_is_in_no_entry() {
+    let illustrated =
+        body(Latin, 0..15) + r#"<img src="plate.png" alt=""/>"# + &body(Latin, 15..30);
+    let book = merged(&[
+        empty(Latin)
+            .resource("plate.png", "plate")
+            .chapter("c.xhtml", &illustrated),
+        edition(Han, [0..30]),
+    ]);
+    assert_eq!(texts(&book, "1", "2").len(), 30);
+    assert!(!source(&book, "mapping.xhtml").contains(','));
+}
+
+#[test]
 fn only_linear_items_are_linked() {
     let with_answers = |script| {
         edition(script, [0..30])
