@@ -33,6 +33,10 @@ pub(crate) struct Book<'a> {
 
 impl<'a> Book<'a> {
     pub(crate) fn check(container: &'a Container, options: &'a Options) -> (Vec<Finding>, Summary) {
+        let options = &Options {
+            files: container.entries().len(),
+            ..options.clone()
+        };
         let composed = names::with_composed_names(container);
         let mut book = Book {
             options,

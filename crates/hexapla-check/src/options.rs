@@ -101,6 +101,8 @@ pub struct Options {
     pub(crate) mode: Option<Mode>,
     pub(crate) version: Option<Version>,
     pub(crate) limits: Limits,
+    /// How many files the book at hand has.
+    pub(crate) files: usize,
 }
 
 impl Options {
@@ -143,6 +145,11 @@ impl Options {
     pub fn limits(mut self, limits: Limits) -> Self {
         self.limits = limits;
         self
+    }
+
+    /// How often one rule is reported in one file. The bound keeps findings from filling the memory.
+    pub(crate) fn most_repeats(&self) -> usize {
+        1_000_000 / self.files.clamp(100, 250_000)
     }
 
     pub(crate) fn wants(&self, rule: &Rule) -> bool {

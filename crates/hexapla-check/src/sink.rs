@@ -11,8 +11,6 @@ use crate::container::rules::{LIMIT_PASSED, UNREADABLE};
 use crate::xml::rules::{INVALID, INVALID_INFORMATIVE, MALFORMED, QUESTIONABLE};
 use crate::{Finding, Options, Rule};
 
-/// Findings of one rule in one file beyond this many are dropped, which bounds the memory.
-const MOST_REPEATS: usize = 10_000;
 const EXCERPT_LENGTH: usize = 100;
 /// Longer messages quote something huge from the book, and are cut.
 const MESSAGE_LENGTH: usize = 600;
@@ -181,7 +179,7 @@ impl<'a> Sink<'a> {
     fn has_room(&mut self, rule: &'static Rule) -> bool {
         let count = self.counts.entry(rule.id).or_default();
         *count += 1;
-        *count <= MOST_REPEATS
+        *count <= self.options.most_repeats()
     }
 
     pub(crate) fn finish(self) -> Vec<Finding> {

@@ -5,6 +5,7 @@ pub(crate) mod rules;
 
 use std::borrow::Cow;
 
+use encoding_rs::UTF_8;
 use hexapla::internal::media_type;
 use hexapla::internal::xml::{self, Node, Xml};
 use hexapla::{ContainerPath, Limit};
@@ -72,22 +73,21 @@ impl<'a> Source<'a> {
 
     fn decode(&self, bytes: Vec<u8>, sink: &mut Sink<'_>) -> Option<String> {
         let is_wide = bytes.iter().take(4).any(|&byte| byte == 0);
-        let (text, encoding, stray) = match String::from_utf8(bytes) {
-            Ok(mut text) if !is_wide => {
-                if text.starts_with('\u{feff}') {
-                    text.remove(0);
-                }
-                (text, "UTF-8", None)
-            }
-            other => {
-                let stray = other.as_ref().err().map(|error| {
-                    let sound = String::from_utf8_lossy(
-                        &error.as_bytes()[..error.utf8_error().valid_up_to()],
-                    );
-                    xml::position_at(&sound, sound.len())
-                });
-                let decoded =
-                    xml::decode(other.map_or_else(|error| error.into_bytes(), String::into_bytes));
+        let (text, encoding, stray) = match UTF_8
+            .decode_without_bom_handling_and_without_replacement(&bytes)
+        {
+            Some(text) if !is_wide => (
+                with_plain_line_ends(text.strip_prefix('\u{feff}').unwrap_or(&text)),
+                "UTF-8",
+                None,
+            ),
+            _ => {
+                let first = bytes
+                    .utf8_chunks()
+                    .next()
+                    .filter(|chunk| !chunk.invalid().is_empty());
+                let stray = first.map(|chunk| xml::position_at(chunk.valid(), chunk.valid().len()));
+                let decoded = xml::decode(bytes);
                 (decoded.text, decoded.encoding, stray)
             }
         };
@@ -134,6 +134,19 @@ impl<'a> Source<'a> {
         sink.whole(MALFORMED, fault).with_hint(OTHER_ENCODING.hint);
         None
     }
+}
+
+/// XML reads CR LF as LF. Left to the parser, that costs a copy of every text node.
+fn with_plain_line_ends(text: &str) -> String {
+    let (mut plain, mut copied) = (String::with_capacity(text.len()), 0);
+    for at in memchr::memchr_iter(b'\r', text.as_bytes()) {
+        plain.push_str(&text[copied..at]);
+        copied = at + 1;
+        if text.as_bytes().get(copied) != Some(&b'\n') {
+            plain.push('\n');
+        }
+    }
+    plain + &text[copied..]
 }
 
 /// Reports each value of the attribute `name` that an earlier element has too.
