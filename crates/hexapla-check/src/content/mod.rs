@@ -14,7 +14,7 @@ use hexapla::internal::media_type::{SVG, XHTML};
 use hexapla::internal::xml::{Node, Xml};
 use rustc_hash::FxHashSet;
 
-use crate::grammar::{CONTENT_2, CONTENT_3, Name, Ns};
+use crate::grammar::{CONTENT_2, CONTENT_3, DTBOOK, Name, Ns};
 use crate::resources::{Facts, Resolver};
 use crate::sink::Sink;
 use crate::vocabulary::Prefixes;
@@ -64,7 +64,7 @@ pub(crate) fn check(source: &Source<'_>, duties: Duties, xml: &Xml, sink: &mut S
         (true, SVG) => (&CONTENT_3, "svg:svg.document", "EPUB 3.3 §6.2"),
         (false, XHTML) => (&CONTENT_2, "html:html", "OPS 2.0.1 §2.2"),
         (false, SVG) => (&CONTENT_2, "svg:svg", "OPS 2.0.1 §2.5"),
-        _ => (&CONTENT_2, "dtbook:dtbook", "OPS 2.0.1 §2.4"),
+        _ => (&DTBOOK, "dtbook:dtbook", "OPS 2.0.1 §2.4"),
     };
     sink.cite(section);
     grammar.validate(production, root, sink);

@@ -17,6 +17,7 @@
 //! come in any order. `b.kind` is the element `b` as it is defined in a certain context. The
 //! production `unknown` of a namespace stands for the elements that it does not define.
 
+mod attributes;
 mod compile;
 mod messages;
 mod model;
@@ -57,8 +58,10 @@ grammars! {
     PACKAGE_2 = "package2";
     /// Roots `html` and `svg:svg.document`.
     CONTENT_3 = "aria", "html-attributes", "html", "html-forms", "mathml", "svg3", "svg";
-    /// Roots `html`, `svg:svg` and `dtbook:dtbook`.
+    /// Roots `html` and `svg:svg`.
     CONTENT_2 = "xhtml11", "svg2", "svg";
+    /// Root `dtbook`.
+    DTBOOK = "dtbook";
     /// Root `ncx`.
     NCX = "ncx";
     /// Root `smil`.

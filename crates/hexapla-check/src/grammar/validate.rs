@@ -3,7 +3,7 @@
 use hexapla::internal::xml::Node;
 
 use super::model::State;
-use super::{Attributes, Count, Element, Grammar, Guard, Name, Ns, Set, compile, messages};
+use super::{Count, Element, Grammar, Guard, Name, Ns, Set, compile, messages};
 use crate::Rule;
 use crate::sink::Sink;
 use crate::syntax::is_custom_element_name;
@@ -26,11 +26,11 @@ enum Admitted {
     Unchecked,
 }
 
-struct Validator<'g, 's, 't> {
-    grammar: &'g Grammar,
-    sink: &'s mut Sink<'t>,
+pub(super) struct Validator<'g, 's, 't> {
+    pub(super) grammar: &'g Grammar,
+    pub(super) sink: &'s mut Sink<'t>,
     /// EPUB 3 does not require SVG to be valid, apart from the restrictions of §6.2.3.
-    svg_is_advice: bool,
+    pub(super) svg_is_advice: bool,
 }
 
 impl Grammar {
@@ -91,24 +91,6 @@ impl Guard {
     }
 }
 
-impl Attributes {
-    fn takes_unlisted(&self, name: Name<'_>, owner: Ns) -> bool {
-        use Ns::{Epub, Events, Html, Rendition, Ssml, Xlink, Xml};
-        self.wildcards
-            .iter()
-            .any(|wildcard| match (*wildcard, name.0) {
-                ("**", _) | ("*", Ns::None) => true,
-                ("*:*", Ns::None | Html | Epub) => false,
-                ("*:*", Rendition) => owner != Ns::Container,
-                ("*:*", Xml | Ssml | Events | Xlink) => owner != Html,
-                ("*:*", namespace) => namespace != owner,
-                (prefix, namespace) => {
-                    namespace == Ns::None && name.1.starts_with(prefix.trim_end_matches('*'))
-                }
-            })
-    }
-}
-
 impl<'g> Validator<'g, '_, '_> {
     fn run<'a, 'i>(&mut self, root: Node<'a, 'i>, production: Option<usize>) {
         let mut ancestors = Vec::new();
@@ -152,18 +134,6 @@ impl<'g> Validator<'g, '_, '_> {
         }
     }
 
-    fn rule_for_attribute(&self, owner: Name<'_>, name: Name<'_>) -> &'static Rule {
-        let is_advice = self.svg_is_advice
-            && owner.0 == Ns::Svg
-            && name.0 != Ns::Epub
-            && name != Name(Ns::None, "id");
-        if is_advice {
-            INVALID_INFORMATIVE
-        } else {
-            INVALID
-        }
-    }
-
     fn enter<'a, 'i>(
         &mut self,
         node: Node<'a, 'i>,
@@ -195,85 +165,6 @@ impl<'g> Validator<'g, '_, '_> {
             element,
             state,
             is_faulty: false,
-        }
-    }
-
-    fn attributes(&mut self, node: Node<'_, '_>, owner: Name<'_>, allowed: &Attributes) {
-        let grammar = self.grammar;
-        let find = |list: &Attributes, name: Name<'_>| {
-            let index = list
-                .groups
-                .iter()
-                .find_map(|group| grammar.groups.get(*group)?.get(&name))?;
-            grammar.types.get(*index)
-        };
-        let role = || grammar.roles.get(crate::xml::trimmed(node, "role")?);
-        let mut has_role = false;
-        for attribute in node.attributes() {
-            let name = Name::of_attribute(&attribute);
-            let value = attribute.value();
-            match find(allowed, name).or_else(|| find(role()?, name)) {
-                Some(kind) if kind.accepts(name.1, value) => {
-                    has_role |= name == Name(Ns::None, "role")
-                }
-                None if allowed.takes_unlisted(name, owner.0) => {}
-                kind => {
-                    let written = messages::attribute(node, &attribute);
-                    let rule = self.rule_for_attribute(owner, name);
-                    match kind {
-                        Some(kind) => {
-                            let wanted = kind.describe(name.1);
-                            self.sink
-                                .at(
-                                    rule,
-                                    attribute,
-                                    format_args!(
-                                        "`{written}` on `{owner}` must be {wanted}, not `{value}`"
-                                    ),
-                                )
-                                .with_hint("correct the value, or remove the attribute");
-                        }
-                        None => {
-                            self.sink
-                                .at(
-                                    rule,
-                                    attribute,
-                                    format_args!(
-                                        "the attribute `{written}` is not allowed on this `{owner}`"
-                                    ),
-                                )
-                                .with_hint("remove the attribute, or correct its name");
-                        }
-                    }
-                }
-            }
-        }
-        // A native control has its role's states already.
-        let by_role = if has_role
-            && !(owner.1 == "input" && crate::xml::trimmed(node, "role") != Some("combobox"))
-        {
-            role()
-        } else {
-            None
-        };
-        for name in allowed
-            .required
-            .iter()
-            .chain(by_role.iter().flat_map(|role| &role.required))
-        {
-            if !node
-                .attributes()
-                .any(|attribute| Name::of_attribute(&attribute) == *name)
-            {
-                let rule = self.rule_for_attribute(owner, *name);
-                self.sink
-                    .at(
-                        rule,
-                        node,
-                        format_args!("`{owner}` lacks the attribute `{name}`"),
-                    )
-                    .with_hint("add the attribute");
-            }
         }
     }
 
@@ -320,19 +211,13 @@ impl<'g> Validator<'g, '_, '_> {
         }
         let rule = self.rule_for_content(parent);
         if self.sink.wants(rule) {
-            let (child, expected) = (
-                messages::element(node, parent.0),
-                self.grammar.expected(element, open.state),
-            );
-            self.sink
-                .at(
-                    rule,
-                    node,
-                    format_args!(
-                        "the element {child} is not allowed here in `{parent}`; expected {expected}"
-                    ),
-                )
-                .with_hint("move the element to where it is allowed, or replace it");
+            let child = messages::element(node, parent.0);
+            if name.0 == parent.0 && !self.grammar.by_name.contains_key(&name) {
+                self.sink.at(rule, node, format_args!("the element {child} is unknown, obsolete, or not part of this version of EPUB")).with_hint("correct its name, or replace it");
+            } else {
+                let expected = self.grammar.expected(element, open.state);
+                self.sink.at(rule, node, format_args!("the element {child} is not allowed here in `{parent}`; expected {expected}")).with_hint("move the element to where it is allowed, or replace it");
+            }
         }
         open.is_faulty = true;
         // If it only came early, carry on after it. If it came late, it still has its definition.

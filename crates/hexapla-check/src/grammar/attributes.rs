@@ -1,0 +1,119 @@
+//! Validating the attributes of one element.
+
+use hexapla::internal::xml::Node;
+
+use super::validate::Validator;
+use super::{Attributes, Name, Ns, messages};
+use crate::Rule;
+use crate::xml::rules::{INVALID, INVALID_INFORMATIVE};
+use crate::xml::trimmed;
+
+impl Attributes {
+    fn takes_unlisted(&self, name: Name<'_>, owner: Ns) -> bool {
+        use Ns::{Epub, Events, Html, Rendition, Ssml, Xlink, Xml};
+        self.wildcards
+            .iter()
+            .any(|wildcard| match (*wildcard, name.0) {
+                ("**", _) | ("*", Ns::None) => true,
+                ("*:*", Ns::None | Html | Epub) => false,
+                ("*:*", Rendition) => owner != Ns::Container,
+                ("*:*", Xml | Ssml | Events | Xlink) => owner != Html,
+                ("*:*", namespace) => namespace != owner,
+                (prefix, namespace) => {
+                    namespace == Ns::None && name.1.starts_with(prefix.trim_end_matches('*'))
+                }
+            })
+    }
+}
+
+impl Validator<'_, '_, '_> {
+    fn rule_for_attribute(&self, owner: Name<'_>, name: Name<'_>) -> &'static Rule {
+        let is_advice = self.svg_is_advice
+            && owner.0 == Ns::Svg
+            && name.0 != Ns::Epub
+            && name != Name(Ns::None, "id");
+        if is_advice {
+            INVALID_INFORMATIVE
+        } else {
+            INVALID
+        }
+    }
+
+    pub(super) fn attributes(&mut self, node: Node<'_, '_>, owner: Name<'_>, allowed: &Attributes) {
+        let grammar = self.grammar;
+        let find = |list: &Attributes, name: Name<'_>| {
+            let index = list
+                .groups
+                .iter()
+                .find_map(|group| grammar.groups.get(*group)?.get(&name))?;
+            grammar.types.get(*index)
+        };
+        let role = || grammar.roles.get(trimmed(node, "role")?);
+        let mut has_role = false;
+        for attribute in node.attributes() {
+            let name = Name::of_attribute(&attribute);
+            let value = attribute.value();
+            match find(allowed, name).or_else(|| find(role()?, name)) {
+                Some(kind) if kind.accepts(name.1, value) => {
+                    has_role |= name == Name(Ns::None, "role")
+                }
+                None if allowed.takes_unlisted(name, owner.0) => {}
+                kind => {
+                    let written = messages::attribute(node, &attribute);
+                    let rule = self.rule_for_attribute(owner, name);
+                    match kind {
+                        Some(kind) => {
+                            let wanted = kind.describe(name.1);
+                            self.sink
+                                .at(
+                                    rule,
+                                    attribute,
+                                    format_args!(
+                                        "`{written}` on `{owner}` must be {wanted}, not `{value}`"
+                                    ),
+                                )
+                                .with_hint("correct the value, or remove the attribute");
+                        }
+                        None => {
+                            self.sink
+                                .at(
+                                    rule,
+                                    attribute,
+                                    format_args!(
+                                        "the attribute `{written}` is not allowed on this `{owner}`"
+                                    ),
+                                )
+                                .with_hint("remove the attribute, or correct its name");
+                        }
+                    }
+                }
+            }
+        }
+        // A native control has its role's states already.
+        let by_role =
+            if has_role && !(owner.1 == "input" && trimmed(node, "role") != Some("combobox")) {
+                role()
+            } else {
+                None
+            };
+        for name in allowed
+            .required
+            .iter()
+            .chain(by_role.iter().flat_map(|role| &role.required))
+        {
+            if !node
+                .attributes()
+                .any(|attribute| Name::of_attribute(&attribute) == *name)
+            {
+                let rule = self.rule_for_attribute(owner, *name);
+                self.sink
+                    .at(
+                        rule,
+                        node,
+                        format_args!("`{owner}` lacks the attribute `{name}`"),
+                    )
+                    .with_hint("add the attribute");
+            }
+        }
+    }
+}
