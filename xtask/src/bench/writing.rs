@@ -1,4 +1,6 @@
 //! Merging and extracting: at the usual size, at ten times it, and with gigabytes of media.
+//!
+//! `merge` writes no mapping here: alignment has its own benchmark.
 
 use std::fs::File;
 use std::path::{Path, PathBuf};
@@ -14,7 +16,11 @@ const HEADER: &str = "| | time | memory | to `unzip -tq` |\n|---|---|---|---|";
 
 fn merge(project: &Project, books: &[PathBuf], output: &Path) -> Result<Command> {
     let mut command = project.hexapla()?;
-    command.arg("merge").args(books).arg("-o").arg(output);
+    command
+        .args(["merge", "--granularity=none"])
+        .args(books)
+        .arg("-o")
+        .arg(output);
     Ok(command)
 }
 

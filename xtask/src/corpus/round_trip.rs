@@ -34,7 +34,7 @@ pub(super) fn merge_and_extract(
             .hexapla()?
             .arg("merge")
             .args([&example, book])
-            .arg("--granularity=chapter")
+            .arg("--granularity=none")
             .arg("-o")
             .arg(&merged),
     )?;
