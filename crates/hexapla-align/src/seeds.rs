@@ -48,8 +48,14 @@ pub(crate) fn prepare(
     dictionary: &Dictionary,
 ) -> ([Side; 2], Vec<Seed>) {
     let mut known = FxHashSet::default();
+    let needs_cutting = !dictionary.is_empty()
+        && texts
+            .iter()
+            .copied()
+            .flatten()
+            .any(|it| it.text().contains(is_unspaced));
     for phrase in dictionary.iter().flat_map(|(a, b)| [a, b]) {
-        if phrase.starts_with(is_unspaced) {
+        if needs_cutting && phrase.starts_with(is_unspaced) {
             known.insert(phrase.to_owned());
         }
     }

@@ -213,7 +213,7 @@ fn a_copy_is_found_through_misread_letters() {
 }
 
 fn any_lines() -> impl Strategy<Value = Vec<String>> {
-    prop::collection::vec("[ab1 .!“é船ア⠁⠼\u{301}\n]{0,24}", 0..24)
+    prop::collection::vec("[ab1 .!“»é船ア⠁⠼\u{301}\n]{0,24}", 0..24)
 }
 
 proptest! {

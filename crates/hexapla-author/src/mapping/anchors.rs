@@ -68,9 +68,8 @@ impl Anchors {
                 .strip_prefix('#')
                 .is_some_and(|rest| !rest.starts_with(char::is_alphanumeric));
             let fail = |error: Error| error.in_book(name).at(position);
-            // A title or a row of column names has nothing that a location has.
-            let is_heading =
-                anchors.lines.is_empty() && !line.contains(['#', '(', '/', ':', '%', '.']);
+
+            let is_heading = anchors.lines.is_empty() && !may_be_location(line);
             let fields = split(line);
             if is_comment || fields.iter().all(|field| field.is_empty()) {
                 continue;
@@ -82,10 +81,9 @@ impl Anchors {
                 );
                 continue;
             }
-            let fields = fields
-                .into_iter()
-                .zip(1..)
-                .filter(|(text, _)| !text.is_empty());
+            let fields = fields.into_iter().zip(1..).filter(|(text, column)| {
+                !text.is_empty() && (*column <= 2 || may_be_location(text))
+            });
             let fields = fields
                 .map(|(text, column)| Field::parse(text, column))
                 .collect::<Result<Vec<_>>>()
@@ -243,6 +241,18 @@ impl Field {
             .filter(|_| best.next().is_none())
             .map(|path| format!("{path}{fragment}"))
     }
+}
+
+/// Tells a location from a title, the name of a column or a remark.
+fn may_be_location(text: &str) -> bool {
+    let has_ending = |word: &str| {
+        word.rsplit_once('.')
+            .is_some_and(|(_, ending)| ending.starts_with(char::is_alphabetic))
+    };
+    text.contains(['#', '%'])
+        || text.contains("epubcfi")
+        || text.contains("page:")
+        || text.split_whitespace().any(has_ending)
 }
 
 /// Splits at the first separator that the line has. CFIs and media fragments have commas of their own.

@@ -9,6 +9,9 @@ use super::source::Source;
 use super::structure::Family;
 use super::units::is_picture;
 
+/// The confidence of a link that rests on proportion or numbering alone.
+const GUESSED: f32 = 0.3;
+
 /// The places where each side has the same landmark, as often as the other, in order.
 pub(super) fn shared(sources: [&Source<'_>; 2], family: Family) -> Vec<[Point; 2]> {
     let mut places = BTreeMap::<&str, [Vec<Point>; 2]>::new();
@@ -73,8 +76,8 @@ pub(super) fn link(sources: [&Source<'_>; 2], pins: &[[Point; 2]]) -> Vec<Link> 
         .zip(&starts[1])
         .filter(|_| starts[0].len() == starts[1].len());
     let pages = shared(sources, Family::Page);
-    let are_counted = sources.iter().any(|it| it.structure.pages_are_counted);
-    let (labelled, counted) = if are_counted {
+    let are_guessed = sources.iter().any(|it| it.structure.pages_are_guessed);
+    let (labelled, guessed) = if are_guessed {
         (Vec::new(), pages)
     } else {
         (pages, Vec::new())
@@ -102,7 +105,7 @@ pub(super) fn link(sources: [&Source<'_>; 2], pins: &[[Point; 2]]) -> Vec<Link> 
     add(shared(sources, Family::Image));
     add(shared(sources, Family::Title));
     add(shared(sources, Family::Entry));
-    add(counted);
+    add(guessed);
     add(by_place.map(|(&a, &b)| [a, b]).collect());
 
     let cuts: Vec<[Point; 2]> = cuts.into_iter().map(Into::into).collect();
@@ -137,6 +140,13 @@ pub(super) fn link(sources: [&Source<'_>; 2], pins: &[[Point; 2]]) -> Vec<Link> 
             }
         });
         share_out(sources, &parts, &mut links);
+    }
+    // Any two books of pictures have a page 1, and so on.
+    let is_by_numbers = sources.iter().all(|it| it.is_wordless())
+        && pins.is_empty()
+        && shared(sources, Family::Image).is_empty();
+    if is_by_numbers && starts[0].len() != starts[1].len() {
+        links.iter_mut().for_each(|link| link.confidence = GUESSED);
     }
     links
 }
@@ -174,7 +184,7 @@ fn share_out(sources: [&Source<'_>; 2], parts: &[Vec<Span>; 2], links: &mut Vec<
     }
     let count = pieces[0].len().max(pieces[1].len());
     let confidence = if parts.iter().any(|parts| parts.len() > 2) {
-        0.3
+        GUESSED
     } else {
         1.0
     };
@@ -217,7 +227,7 @@ pub(super) fn add_wordless(sources: [&Source<'_>; 2], links: &mut Vec<Link>) {
                 Some((first, index)) if first.start > page.start => {
                     (Span::point(page.first()), links[index].spans[1 - s].first())
                 }
-                None if !sources[s].structure.pages_are_counted => {
+                None if !sources[s].structure.pages_are_guessed => {
                     match labels.get(&page.first()) {
                         Some(&other) => (page, other),
                         None => continue,

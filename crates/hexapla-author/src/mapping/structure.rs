@@ -35,8 +35,8 @@ pub(super) struct Landmark {
 /// The landmarks in the linear spine items, in reading order.
 pub(super) struct Structure {
     pub(super) landmarks: Vec<Landmark>,
-    /// The pages have no labels of their own, and are numbered as they come.
-    pub(super) pages_are_counted: bool,
+    /// The pages have no labels of their own, only the numbers of their files or their order.
+    pub(super) pages_are_guessed: bool,
 }
 
 impl Structure {
@@ -65,12 +65,12 @@ impl Structure {
             }
         }
         let is_pictures = linear(text).all(|(_, document)| document.text().len() < 200);
-        let pages_are_counted =
+        let pages_are_guessed =
             !reader.has_pages() && (is_paged || is_pictures) && reader.label_pages();
         reader.landmarks.sort_by_key(|landmark| landmark.point);
         Ok(Self {
             landmarks: reader.landmarks,
-            pages_are_counted,
+            pages_are_guessed,
         })
     }
 
@@ -204,7 +204,8 @@ impl Reader<'_> {
     }
 
     /// Labels pages by the number in their titles or else in their files' names, if most have one
-    /// of their own. Failing that it counts them, and says so.
+    /// of their own. Failing that it counts them. It says whether the labels are a guess:
+    /// scans are often numbered from the cover.
     fn label_pages(&mut self) -> bool {
         let (book, text) = (self.book, self.text);
         let title = |spine: usize| {
@@ -216,21 +217,18 @@ impl Reader<'_> {
         let name =
             |spine: usize| last_number(stem(&text.documents()[spine].path)).map(str::to_owned);
         let spines: Vec<_> = linear(text).map(|(spine, _)| spine).collect();
-        let ways: [&dyn Fn(usize) -> Option<String>; 2] = [&title, &name];
-        let own = ways
-            .into_iter()
-            .map(|way| spines.iter().map(|&spine| way(spine)).collect::<Vec<_>>())
-            .find(|labels| {
-                labels
-                    .iter()
-                    .flatten()
-                    .collect::<std::collections::HashSet<_>>()
-                    .len()
-                    * 2
-                    > spines.len()
-            });
-        let are_counted = own.is_none();
-        let labels = own.unwrap_or_else(|| {
+        let distinct = |way: &dyn Fn(usize) -> Option<String>| {
+            let labels: Vec<_> = spines.iter().map(|&spine| way(spine)).collect();
+            let count = labels
+                .iter()
+                .flatten()
+                .collect::<std::collections::HashSet<_>>()
+                .len();
+            (count * 2 > spines.len()).then_some(labels)
+        };
+        let own = distinct(&title);
+        let are_guessed = own.is_none();
+        let labels = own.or_else(|| distinct(&name)).unwrap_or_else(|| {
             (1..=spines.len())
                 .map(|number| Some(number.to_string()))
                 .collect()
@@ -242,7 +240,7 @@ impl Reader<'_> {
                 label.unwrap_or_default(),
             );
         }
-        are_counted
+        are_guessed
     }
 }
 

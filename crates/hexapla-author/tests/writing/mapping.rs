@@ -395,6 +395,7 @@ fn anchors_are_obeyed_however_they_were_saved() {
     let clean = "epubcfi(/6/2!/4/20)\tepubcfi(/6/2!/4/26)\n";
     for file in [
         clean.as_bytes().to_vec(),
+        clean.replace('\n', "\tThe storm, ch. 2.").into(),
         format!("\u{feff}# mine\r\n\r\n{clean}")
             .encode_utf16()
             .flat_map(u16::to_le_bytes)

@@ -206,7 +206,11 @@ fn read_dictd<'a>(lines: impl Iterator<Item = &'a str> + Clone, into: &mut Dicti
             (headwords, translated) = (alternatives(head, &[',', ';']), false);
         } else if (!translated || sense.is_some()) && !text.starts_with('"') && !text.contains(": ")
         {
-            let glosses = alternatives(sense.unwrap_or(text), &[',', ';']);
+            // Some put the number of the next sense at the end of the line.
+            let bare = sense
+                .unwrap_or(text)
+                .trim_end_matches(|c: char| c.is_ascii_digit() || c == '.');
+            let glosses = alternatives(bare, &[',', ';']);
             translated |= !glosses.is_empty();
             add(&headwords, &glosses, into);
         }
