@@ -145,8 +145,8 @@ impl<'a> Lattice<'a> {
         let mut alone = sizes.map(|size| vec![1.0; size]);
         for (index, node) in (0..=last).rev().zip(self.band.iter().rev()) {
             let mut here = backward[index];
-            for gap in 1..3 {
-                accumulate(&mut here[gap], backward[index][0]);
+            for gap in &mut here[1..] {
+                accumulate(gap, backward[index][0]);
             }
             for (edge, chance) in self
                 .edges_into(index)

@@ -139,9 +139,9 @@ impl Lexicon {
     fn train(&mut self, sides: &[Side; 2], examples: &[Example<'_>]) {
         let mut seen = [0, 1].map(|s| vec![[0.0; FOLDS]; sides[s].counts.len()]);
         for example in examples {
-            for s in 0..2 {
-                for &term in example.terms[s] {
-                    add(&mut seen[s][term as usize], example.weight);
+            for (seen, terms) in seen.iter_mut().zip(example.terms) {
+                for &term in terms {
+                    add(&mut seen[term as usize], example.weight);
                 }
             }
         }

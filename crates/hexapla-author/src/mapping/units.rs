@@ -1,7 +1,7 @@
 //! A rendition cut into the paragraphs or sentences that are aligned.
 
-use std::borrow::Cow;
 use std::collections::HashMap;
+use std::ops::Range;
 
 use hexapla::internal::text::{OBJECT, Point, is_blank};
 use hexapla_align::{Kind, Segment, sentences};
@@ -46,21 +46,9 @@ impl<'a> Units<'a> {
                 units.push(block, segment);
                 continue;
             }
-            for (index, range) in ranges.into_iter().enumerate() {
-                let span = source.trim(Span::new(
-                    block.spine,
-                    block.start + range.start..block.start + range.end,
-                ));
-                let segment = Segment::new(source.words(span)).kind(kind);
-                units.push(
-                    span,
-                    if index > 0 {
-                        segment.continues()
-                    } else {
-                        segment
-                    },
-                );
-            }
+            units.push_parts(source, block, ranges, |words| {
+                Segment::new(words).kind(kind)
+            });
         }
         units.with_landmarks(source)
     }
@@ -70,28 +58,41 @@ impl<'a> Units<'a> {
         let mut units = Self::default();
         for passage in lines::passages(source) {
             let words = source.words(passage);
-            for (index, range) in sentences(words).into_iter().enumerate() {
-                let span = source.trim(Span::new(
-                    passage.spine,
-                    passage.start + range.start..passage.start + range.end,
-                ));
-                let segment = Segment::new(lines::unhyphenated(source.words(span)));
-                let segment = segment.kind(if is_picture(words) {
-                    Kind::Image
-                } else {
-                    Kind::Paragraph
-                });
-                units.push(
-                    span,
-                    if index > 0 {
-                        segment.continues()
-                    } else {
-                        segment
-                    },
-                );
-            }
+            let kind = if is_picture(words) {
+                Kind::Image
+            } else {
+                Kind::Paragraph
+            };
+            units.push_parts(source, passage, sentences(words), |words| {
+                Segment::new(lines::unhyphenated(words)).kind(kind)
+            });
         }
         units.with_landmarks(source)
+    }
+
+    /// Adds ranges of one paragraph's words.
+    fn push_parts(
+        &mut self,
+        source: &Source<'a>,
+        whole: Span,
+        ranges: Vec<Range<usize>>,
+        segment: impl Fn(&'a str) -> Segment<'a>,
+    ) {
+        for (index, range) in ranges.into_iter().enumerate() {
+            let span = source.trim(Span::new(
+                whole.spine,
+                whole.start + range.start..whole.start + range.end,
+            ));
+            let segment = segment(source.words(span));
+            self.push(
+                span,
+                if index > 0 {
+                    segment.continues()
+                } else {
+                    segment
+                },
+            );
+        }
     }
 
     /// No group spans two documents, so that every passage lies in one.
@@ -124,8 +125,7 @@ impl<'a> Units<'a> {
     pub(super) fn mark(&mut self, point: Point, family: &str, value: &str) {
         let index = self.index(point);
         if let Some(segment) = self.segments.get_mut(index) {
-            *segment =
-                std::mem::replace(segment, Segment::new(Cow::Borrowed(""))).mark(family, value);
+            *segment = std::mem::replace(segment, Segment::new("")).mark(family, value);
         }
     }
 
@@ -232,7 +232,7 @@ fn braille_stop(source: &Source<'_>) -> Option<char> {
         .map(|(cell, _)| cell)
 }
 
-fn split_after(words: &str, stop: char) -> Vec<std::ops::Range<usize>> {
+fn split_after(words: &str, stop: char) -> Vec<Range<usize>> {
     let (mut ranges, mut start) = (Vec::new(), 0);
     for (at, _) in words.match_indices(stop) {
         let end = at + stop.len_utf8();
