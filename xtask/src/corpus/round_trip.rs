@@ -103,7 +103,9 @@ pub(super) fn texts(rendition: &Rendition) -> Result<Vec<String>> {
     let documents = rendition.text()?.documents().iter().enumerate();
     let originals = documents.filter(|(index, document)| document.original == *index);
     Ok(originals
-        .map(|(_, document)| text::plain(document.text.text()))
+        .map(|(_, document)| (document.is_linear, text::plain(document.text.text())))
+        // Such pages only hold the places of spine items that could not stay.
+        .filter_map(|(is_linear, text)| (is_linear || !text.is_empty()).then_some(text))
         .collect())
 }
 

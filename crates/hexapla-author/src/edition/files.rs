@@ -3,13 +3,12 @@
 use std::collections::HashSet;
 
 use hexapla::internal::media_type;
-use hexapla::internal::xml::ns;
 use hexapla::package::Package;
 use hexapla::{Layout, Result};
 use rayon::prelude::*;
 
+use super::blanks::empty_page;
 use super::{Edition, scan};
-use crate::element::Element;
 use crate::upgrade;
 
 impl Edition<'_> {
@@ -90,7 +89,7 @@ impl Edition<'_> {
                 file.item
                     .iter_mut()
                     .for_each(|item| drop(item.take("properties")));
-                file.rewrite(self.book, empty_page(file.path.file_name(), is_fixed))?;
+                file.rewrite(self.book, empty_page(file.path.file_name(), is_fixed, None))?;
             } else if !file.in_spine
                 && !linked.contains(&file.path)
                 && file.id().is_some_and(|id| !named.contains(id))
@@ -126,19 +125,4 @@ impl Edition<'_> {
                 .for_each(|property| file.set_property(property, true));
         }
     }
-}
-
-fn empty_page(title: &str, is_fixed: bool) -> String {
-    let viewport = Element::new("meta")
-        .with("name", "viewport")
-        .with("content", "width=600, height=800");
-    let head = Element::new("head").with_children([Element::new("title").with_text(title)]);
-    let parts = [
-        head.with_children(is_fixed.then_some(viewport)),
-        Element::new("body"),
-    ];
-    Element::new("html")
-        .with("xmlns", ns::XHTML)
-        .with_children(parts)
-        .to_document()
 }

@@ -2,6 +2,7 @@
 //!
 //! Its files keep their old paths until [`Edition::write`], which moves them and their links.
 
+mod blanks;
 mod files;
 pub(crate) mod ids;
 pub(crate) mod metadata;
@@ -33,6 +34,8 @@ pub(crate) struct Edition<'a> {
     /// The manifest items that are outside the book.
     pub(crate) remote: Vec<Element>,
     pub(crate) spine: Element,
+    /// For each `itemref`, how many elements stood before it in the input's spine.
+    old_places: Vec<usize>,
     /// What follows the spine: guide, bindings and collections.
     pub(crate) tail: Vec<Element>,
     pub(crate) ids: Ids,

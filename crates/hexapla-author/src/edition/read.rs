@@ -48,6 +48,7 @@ impl<'a> Edition<'a> {
             metadata: Vec::new(),
             remote: Vec::new(),
             spine: metadata::copy("spine", part("spine"), &["id"], &mut ids),
+            old_places: Vec::new(),
             tail: Vec::new(),
             ids,
             warnings: Vec::new(),
@@ -168,6 +169,7 @@ impl<'a> Edition<'a> {
                 .with_some("linear", (!place.is_linear()).then_some("no"))
                 .with_some("properties", words(place.properties()));
             self.spine.children.push(itemref);
+            self.old_places.push(place.elements_before());
             if let Some(index) = item.path().and_then(|path| self.index_of(path)) {
                 self.files[index].in_spine = true;
             }
@@ -187,7 +189,9 @@ impl<'a> Edition<'a> {
             .count()
             .saturating_sub(self.spine.children.len());
         if dropped > 0 {
-            self.warn(format!("{dropped} spine items that repeat a document or name none are left out, so later ones have new CFIs"));
+            self.warn(format!(
+                "{dropped} spine items that repeat a document or name none are left out"
+            ));
         }
     }
 }

@@ -64,6 +64,7 @@ fn compose(books: &[&Publication], options: &MergeOptions) -> Result<(Draft, Vec
     let mut warnings = Vec::new();
     let mut editions = read_editions(books, &mut warnings)?;
     let profiles = describe(&mut editions, options)?;
+    editions.iter_mut().try_for_each(Edition::hold_places)?;
     let (Some(first), Some(default)) = (books.first(), editions.first()) else {
         return Err(Error::invalid("there is no book to merge"));
     };
@@ -164,6 +165,7 @@ fn describe(editions: &mut [Edition], options: &MergeOptions) -> Result<Vec<Prof
         .collect::<Result<Vec<_>>>()?;
     profile::mark_braille(&mut profiles);
     labels::label_all(&mut profiles);
+    profile::drop_common_layout(&mut profiles);
     Ok(profiles)
 }
 

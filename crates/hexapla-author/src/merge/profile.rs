@@ -17,6 +17,7 @@ pub(super) struct Profile {
     /// By a setting or by the old container, and so not ours to refine.
     is_language_given: bool,
     pub(super) layout: Option<String>,
+    is_layout_given: bool,
     pub(super) access_mode: Option<String>,
     pub(super) media: Option<String>,
     /// None is still to be inferred; an empty text is left out.
@@ -58,6 +59,7 @@ impl Profile {
         Ok(Self {
             is_language_given: set(Attribute::Language).is_some() || old.language().is_some(),
             language: set(Attribute::Language).unwrap_or(language),
+            is_layout_given: set(Attribute::Layout).is_some() || old.layout().is_some(),
             layout: set(Attribute::Layout).unwrap_or(Some(edition.layout().to_string())),
             access_mode: set(Attribute::AccessMode).unwrap_or(Some(access_mode)),
             media: set(Attribute::Media).unwrap_or(media),
@@ -92,6 +94,19 @@ impl Profile {
             .with_some("rendition:accessMode", self.access_mode.clone())
             .with_some("rendition:media", self.media.clone())
             .with_some("rendition:label", label)
+    }
+}
+
+/// Leaves out a layout that all renditions have. It tells none apart, and would give a reader who
+/// asks for it the last rendition, in whatever language, rather than the default.
+pub(super) fn drop_common_layout(profiles: &mut [Profile]) {
+    if profiles
+        .windows(2)
+        .all(|pair| pair[0].layout == pair[1].layout)
+    {
+        for profile in profiles.iter_mut().filter(|it| !it.is_layout_given) {
+            profile.layout = None;
+        }
     }
 }
 

@@ -159,3 +159,13 @@ fn a_hidden_rendition_is_told() {
         assert!(!warnings(&draft(&books, &[setting]).unwrap()).contains("never"));
     }
 }
+
+#[test]
+fn asking_for_the_only_layout_gives_the_default() {
+    let book = merged(&[text("en"), text("de")]);
+    let preferences = hexapla::Preferences::new()
+        .language("ja")
+        .unwrap()
+        .layout(hexapla::Layout::Reflowable);
+    assert_eq!(book.select(&preferences).rendition().number(), 1);
+}

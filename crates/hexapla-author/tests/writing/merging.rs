@@ -198,3 +198,18 @@ fn an_extract_has_a_well_formed_package() {
         &["A &amp; B"],
     );
 }
+
+#[test]
+fn a_cfi_holds_although_spine_items_before_it_are_left_out() {
+    let mut book = Book::new("a", "en").chapter("one.xhtml", "<p>One</p>");
+    book.spine += r#"<itemref idref="i0"/><itemref idref="nothing"/>"#;
+    let book = merged(&[book.chapter("two.xhtml", "<p>Two</p>")]);
+    let rendition = book.default_rendition();
+    let place = book.locate(&"epubcfi(/6/8!/4/2)".parse().unwrap(), rendition);
+    assert_eq!(place.unwrap().text(), "Two");
+    let spine = rendition.package().unwrap().spine();
+    assert_eq!(
+        spine.iter().map(|it| it.is_linear()).collect::<Vec<_>>(),
+        [true, false, false, true]
+    );
+}

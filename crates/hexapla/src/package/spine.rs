@@ -31,6 +31,12 @@ impl SpineItem {
         /// The rendition's layout properties, with this item's overrides.
         presentation: Presentation;
     }
+
+    /// How many elements stand before its `itemref` in the `spine` element.
+    #[doc(hidden)]
+    pub fn elements_before(&self) -> usize {
+        self.step as usize / 2 - 1
+    }
 }
 
 #[derive(Clone, Debug, Default)]
