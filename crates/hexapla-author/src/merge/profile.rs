@@ -100,13 +100,9 @@ impl Profile {
 /// Leaves out a layout that all renditions have. It tells none apart, and would give a reader who
 /// asks for it the last rendition, in whatever language, rather than the default.
 pub(super) fn drop_common_layout(profiles: &mut [Profile]) {
-    if profiles
-        .windows(2)
-        .all(|pair| pair[0].layout == pair[1].layout)
-    {
-        for profile in profiles.iter_mut().filter(|it| !it.is_layout_given) {
-            profile.layout = None;
-        }
+    let is_common = |it: &Profile| !it.is_layout_given && it.layout == profiles[0].layout;
+    if profiles.iter().all(is_common) {
+        profiles.iter_mut().for_each(|it| it.layout = None);
     }
 }
 
