@@ -127,3 +127,17 @@ test("a swipe, or a tap at the side, turns the page", async (t) => {
   await reader.page.touchscreen.tap(30, 300);
   await reader.until(async () => (await firstWord(reader)) === "p0w0");
 });
+
+test("a table wider than the page scrolls by itself, and a plate is a page that zooms", async (t) => {
+  const files = {
+    "a.xhtml": page(`<table><tr>${"<td>unbreakable</td>".repeat(20)}</tr></table><p>after</p>`),
+    "b.xhtml": page(drawing('<image href="c.svg" width="300" height="400"/>')),
+    "c.svg": drawing('<rect width="300" height="400"/>'),
+  };
+  const reader = await read(t, addBook("wide", files), { viewport: PHONE });
+  const table = (doc) => doc.querySelector("table").getBoundingClientRect().right;
+  assert.ok((await reader.inBook(table)) <= PHONE.width);
+  await reader.press("PageDown", "+");
+  const [{ name, left, right }] = await reader.sheets();
+  assert.ok(name === "b.xhtml" && right - left > PHONE.width);
+});

@@ -101,3 +101,15 @@ test("`read` opens one book, and stops cleanly", async (t) => {
   assert.match(await reader.page.textContent("#notice"), /does not answer/);
   assert.match(await reader.text(), /The Tide Clock/);
 });
+
+test("a link to a region of a fixed page marks that region", async (t) => {
+  const head = '<meta name="viewport" content="width=300, height=400"/>';
+  const meta = '<meta property="rendition:layout">pre-paginated</meta>';
+  const id = addBook("region", { "a.xhtml": page("<p>scan</p>", { head }) }, { meta });
+  const reader = await visitor(t);
+  // The clock stands still, so that the mark stays.
+  await reader.page.addInitScript(() => (window.setTimeout = () => 0));
+  await reader.open(address(id, "a.xhtml#xywh=150,100,75,200"));
+  const box = ({ style }) => [style.left, style.top, style.width, style.height];
+  assert.deepEqual(await reader.page.$eval(".region", box), ["50%", "25%", "25%", "50%"]);
+});

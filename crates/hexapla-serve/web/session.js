@@ -139,6 +139,7 @@ export class Session extends EventTarget {
         ({ path, index }) => path === stored.beside && index !== wanted,
       );
       this.beside.element.hidden = !beside;
+      if (!beside) this.beside.close();
       if (target?.cfi && from !== wanted) {
         this.#trail.set(from, { spine: target.spine, cfi: target.cfi });
         await this.#switchTo(wanted);
@@ -147,6 +148,7 @@ export class Session extends EventTarget {
         const start = { spine: outline.spine.find((item) => item.linear)?.index ?? 0 };
         await this.main.show(target || start, { outline });
         if (link && target) this.#flash(this.main, [target]);
+        this.#emit("switch");
       }
       if (beside)
         await follow(this.main, this.beside, { outline: await api.outline(beside.index) });

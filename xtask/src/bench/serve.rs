@@ -2,7 +2,7 @@
 //!
 //! It needs `wrk`, `nginx`, `curl` and `unzip`, and reads memory from Linux's `/proc`.
 
-use std::fs::{self, File};
+use std::fs;
 use std::io::{BufRead, BufReader};
 use std::net::{TcpListener, TcpStream};
 use std::path::Path;
@@ -11,6 +11,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 
+use super::writing::generated;
 use crate::project::{Project, stdout_of};
 
 const CONNECTIONS: &str = "200";
@@ -96,8 +97,8 @@ fn number_after(text: &str, label: &str) -> Result<f64> {
         .parse()?)
 }
 
-/// Requests a second, for paths taken in turn. Any error or refusal fails the benchmark.
-fn load(base: &str, paths: &[String], encoding: &str, script: &Path) -> Result<f64> {
+/// Requests and megabytes a second, for paths taken in turn. Any error or refusal fails the benchmark.
+fn load(base: &str, paths: &[String], encoding: &str, script: &Path) -> Result<[f64; 2]> {
     let (origin, prefix) = base.split_at(
         base.match_indices('/')
             .nth(2)
@@ -110,7 +111,8 @@ fn load(base: &str, paths: &[String], encoding: &str, script: &Path) -> Result<f
     let lua = format!(
         "local all, at = {{{paths}}}, 0
         function init() for i, path in ipairs(all) do all[i] = wrk.format(nil, path) end end
-        function request() at = at % #all + 1; return all[at] end"
+        function request() at = at % #all + 1; return all[at] end
+        function done(sum) print('Megabytes/sec: ' .. sum.bytes / sum.duration) end"
     );
     fs::write(script, lua)?;
     let mut wrk = Command::new("wrk");
@@ -121,7 +123,10 @@ fn load(base: &str, paths: &[String], encoding: &str, script: &Path) -> Result<f
         !report.contains("Socket errors") && !report.contains("Non-2xx"),
         "errors under load: {report}"
     );
-    number_after(&report, "Requests/sec:")
+    Ok([
+        number_after(&report, "Requests/sec:")?,
+        number_after(&report, "Megabytes/sec:")?,
+    ])
 }
 
 /// The seconds that fetching takes, and the bytes that come.
@@ -144,32 +149,6 @@ fn median(mut values: Vec<f64>) -> f64 {
     values[values.len() / 2]
 }
 
-/// A copy of the English example, packed with a recording of this many bytes.
-fn book_with_audio(project: &Project, unpacked: &Path, packed: &Path, size: u64) -> Result<()> {
-    stdout_of(
-        Command::new("cp")
-            .arg("-R")
-            .arg(project.root().join("examples/en"))
-            .arg(unpacked),
-    )?;
-    File::create(unpacked.join("EPUB/voice.mp3"))?.set_len(size)?;
-    let package = unpacked.join("EPUB/package.opf");
-    let item = r#"<item id="voice" href="voice.mp3" media-type="audio/mpeg"/></manifest>"#;
-    fs::write(
-        &package,
-        fs::read_to_string(&package)?.replace("</manifest>", item),
-    )?;
-    stdout_of(
-        project
-            .hexapla()?
-            .arg("pack")
-            .arg(unpacked)
-            .arg("-o")
-            .arg(packed),
-    )
-    .map(drop)
-}
-
 pub(super) fn resources(project: &Project) -> Result<()> {
     let scratch = tempfile::tempdir()?;
     let (library, root) = (scratch.path().join("library"), scratch.path().join("root"));
@@ -184,11 +163,9 @@ pub(super) fn resources(project: &Project) -> Result<()> {
             .arg("-d")
             .arg(root.join("moby-dick")),
     )?;
-    book_with_audio(
-        project,
-        &root.join("audio"),
-        &library.join("audio.epub"),
-        16 << 20,
+    fs::rename(
+        generated(project, &root, 0, 1, 16 << 20)?,
+        library.join("0-1.epub"),
     )?;
     let listing = stdout_of(Command::new("unzip").arg("-Z1").arg(&book))?;
     let all: Vec<_> = listing
@@ -204,7 +181,7 @@ pub(super) fn resources(project: &Project) -> Result<()> {
     );
     let script = scratch.path().join("paths.lua");
     println!(
-        "| {CONNECTIONS} connections | nginx, requests/s | `serve` | ratio | peak memory, after each round |\n|---|---|---|---|---|"
+        "| {CONNECTIONS} connections | nginx | `serve` | ratio | peak memory, after each round |\n|---|---|---|---|---|"
     );
     for (name, id, paths, encoding) in [
         (
@@ -227,9 +204,9 @@ pub(super) fn resources(project: &Project) -> Result<()> {
             "identity",
         ),
         (
-            "16 MiB of audio, streamed",
-            "audio",
-            one("EPUB/voice.mp3"),
+            "16 MiB of video, streamed",
+            "0-1",
+            one("EPUB/film.mp4"),
             "identity",
         ),
     ] {
@@ -249,9 +226,16 @@ pub(super) fn resources(project: &Project) -> Result<()> {
             )?);
             peaks.push(format!("{:.0}", ours.peak()?));
         }
-        let (theirs, own) = (median(theirs), median(own));
+        // Few large files come to their end within a round, so there the bytes tell the rate.
+        let (unit, at) = if id == "moby-dick" {
+            ("requests/s", 0)
+        } else {
+            ("MB/s", 1)
+        };
+        let [theirs, own] =
+            [theirs, own].map(|rounds| median(rounds.iter().map(|it| it[at]).collect()));
         println!(
-            "| {name} | {theirs:.0} | {own:.0} | {:.2} | {} MB |",
+            "| {name} | {theirs:.0} {unit} | {own:.0} | {:.2} | {} MB |",
             own / theirs,
             peaks.join(", ")
         );
@@ -297,22 +281,20 @@ pub(super) fn library(project: &Project) -> Result<()> {
 pub(super) fn large(project: &Project) -> Result<()> {
     const SIZE: u64 = 5 << 30;
     let (scratch, library) = (tempfile::tempdir()?, tempfile::tempdir()?);
-    book_with_audio(
-        project,
-        &scratch.path().join("large"),
-        &library.path().join("large.epub"),
-        SIZE,
+    fs::rename(
+        generated(project, scratch.path(), 0, 1, SIZE)?,
+        library.path().join("large.epub"),
     )?;
     let server = Running::hexapla(project, library.path())?;
     println!("| a book of 5 GiB | time | peak memory so far |\n|---|---|---|");
     for (name, route, flags, least) in [
         (
-            "the last MiB of its audio",
-            "files/EPUB/voice.mp3",
+            "the last MiB of its video",
+            "files/EPUB/film.mp4",
             &["-r", "-1048576"][..],
             1 << 20,
         ),
-        ("all of its audio", "files/EPUB/voice.mp3", &[], SIZE),
+        ("all of its video", "files/EPUB/film.mp4", &[], SIZE),
         ("`download`", "download", &[], SIZE),
         ("`original`", "original", &[], SIZE),
     ] {

@@ -4,13 +4,18 @@ use std::future::Future;
 use std::io::{self, Read, Write};
 use std::pin::Pin;
 use std::task::{Context, Poll, ready};
+use std::time::{Duration, Instant};
 
 use bytes::Bytes;
 use hyper::body::{Frame, SizeHint};
 use tokio::sync::mpsc;
 use tokio::task::{JoinHandle, spawn_blocking};
 
-const CHUNK: usize = 128 << 10;
+const CHUNK: usize = 64 << 10;
+
+/// Handing a read to another thread costs more than one from the system's cache takes. So while
+/// reads are this quick they are done in place, and a slow one sends the next to the pool.
+const QUICK: Duration = Duration::from_millis(1);
 
 pub(crate) type Reader = Box<dyn Read + Send>;
 
@@ -26,8 +31,9 @@ pub(crate) enum Body {
 }
 
 pub(crate) enum Reading {
-    Idle(Reader),
-    Busy(JoinHandle<io::Result<(Reader, Bytes)>>),
+    Quick(Reader),
+    Slow(Reader),
+    Busy(JoinHandle<io::Result<(Reading, Bytes)>>),
 }
 
 impl Body {
@@ -38,7 +44,7 @@ impl Body {
     pub(crate) fn read(reader: Reader, length: u64) -> Self {
         Self::Read {
             left: length,
-            state: Some(Reading::Idle(reader)),
+            state: Some(Reading::Slow(reader)),
         }
     }
 
@@ -54,14 +60,50 @@ impl Body {
     }
 }
 
-fn next_chunk(mut reader: Reader, left: u64) -> io::Result<(Reader, Bytes)> {
+fn next_chunk(mut reader: Reader, left: u64) -> io::Result<(Reading, Bytes)> {
+    let started = Instant::now();
     let mut chunk = vec![0; usize::try_from(left).map_or(CHUNK, |left| left.min(CHUNK))];
     reader.read_exact(&mut chunk)?;
     // A checksum fails at the end. Holding back the last chunk lets the client see that.
     if chunk.len() as u64 == left && reader.read(&mut [0])? > 0 {
         return Err(io::Error::other("the content is longer than stated"));
     }
-    Ok((reader, chunk.into()))
+    let next = if started.elapsed() < QUICK {
+        Reading::Quick
+    } else {
+        Reading::Slow
+    };
+    Ok((next(reader), chunk.into()))
+}
+
+fn poll_chunk(
+    left: &mut u64,
+    state: &mut Option<Reading>,
+    context: &mut Context<'_>,
+) -> Poll<Option<io::Result<Bytes>>> {
+    let wanted = *left;
+    let read = loop {
+        match state.take().filter(|_| wanted > 0) {
+            None => return Poll::Ready(None),
+            Some(Reading::Quick(reader)) => break next_chunk(reader, wanted),
+            Some(Reading::Slow(reader)) => {
+                *state = Some(Reading::Busy(spawn_blocking(move || {
+                    next_chunk(reader, wanted)
+                })))
+            }
+            Some(Reading::Busy(mut task)) => match Pin::new(&mut task).poll(context) {
+                Poll::Ready(done) => break done?,
+                Poll::Pending => {
+                    *state = Some(Reading::Busy(task));
+                    return Poll::Pending;
+                }
+            },
+        }
+    };
+    let (next, chunk) = read?;
+    *left -= chunk.len() as u64;
+    *state = Some(next);
+    Poll::Ready(Some(Ok(chunk)))
 }
 
 impl hyper::body::Body for Body {
@@ -72,34 +114,13 @@ impl hyper::body::Body for Body {
         self: Pin<&mut Self>,
         context: &mut Context<'_>,
     ) -> Poll<Option<io::Result<Frame<Bytes>>>> {
-        let chunk =
-            match self.get_mut() {
-                Self::Whole(bytes) => Some(std::mem::take(bytes))
-                    .filter(|bytes| !bytes.is_empty())
-                    .map(Ok),
-                Self::Piped(receiver) => ready!(receiver.poll_recv(context)),
-                Self::Read { left, state } => {
-                    let wanted = *left;
-                    let mut task = match state.take().filter(|_| wanted > 0) {
-                        None => return Poll::Ready(None),
-                        Some(Reading::Idle(reader)) => {
-                            spawn_blocking(move || next_chunk(reader, wanted))
-                        }
-                        Some(Reading::Busy(task)) => task,
-                    };
-                    let Poll::Ready(done) = Pin::new(&mut task).poll(context) else {
-                        *state = Some(Reading::Busy(task));
-                        return Poll::Pending;
-                    };
-                    Some(done.map_err(io::Error::other).and_then(|read| read).map(
-                        |(reader, chunk)| {
-                            *left -= chunk.len() as u64;
-                            *state = Some(Reading::Idle(reader));
-                            chunk
-                        },
-                    ))
-                }
-            };
+        let chunk = match self.get_mut() {
+            Self::Whole(bytes) => Some(std::mem::take(bytes))
+                .filter(|bytes| !bytes.is_empty())
+                .map(Ok),
+            Self::Piped(receiver) => ready!(receiver.poll_recv(context)),
+            Self::Read { left, state } => ready!(poll_chunk(left, state, context)),
+        };
         Poll::Ready(chunk.map(|chunk| chunk.map(Frame::data)))
     }
 
