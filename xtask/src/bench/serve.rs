@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 
-use super::writing::generated;
+use super::shape::Shape;
 use crate::project::{Project, stdout_of};
 
 const CONNECTIONS: &str = "200";
@@ -149,6 +149,20 @@ fn median(mut values: Vec<f64>) -> f64 {
     values[values.len() / 2]
 }
 
+/// Writes `book` in `folder` with a film in its second rendition, and packs it.
+fn with_film(project: &Project, folder: &Path, packed: &Path, size: u64) -> Result<()> {
+    Shape::USUAL.write(project, folder)?;
+    fs::File::create(folder.join("book/1/film.mp4"))?.set_len(size)?;
+    let mut pack = project.hexapla()?;
+    stdout_of(
+        pack.arg("pack")
+            .arg(folder.join("book"))
+            .arg("-o")
+            .arg(packed),
+    )
+    .map(drop)
+}
+
 pub(super) fn resources(project: &Project) -> Result<()> {
     let scratch = tempfile::tempdir()?;
     let (library, root) = (scratch.path().join("library"), scratch.path().join("root"));
@@ -163,10 +177,7 @@ pub(super) fn resources(project: &Project) -> Result<()> {
             .arg("-d")
             .arg(root.join("moby-dick")),
     )?;
-    fs::rename(
-        generated(project, &root, 0, 1, 16 << 20)?,
-        library.join("0-1.epub"),
-    )?;
+    with_film(project, &root, &library.join("book.epub"), 16 << 20)?;
     let listing = stdout_of(Command::new("unzip").arg("-Z1").arg(&book))?;
     let all: Vec<_> = listing
         .lines()
@@ -205,8 +216,8 @@ pub(super) fn resources(project: &Project) -> Result<()> {
         ),
         (
             "16 MiB of video, streamed",
-            "0-1",
-            one("EPUB/film.mp4"),
+            "book",
+            one("1/film.mp4"),
             "identity",
         ),
     ] {
@@ -281,21 +292,23 @@ pub(super) fn library(project: &Project) -> Result<()> {
 pub(super) fn large(project: &Project) -> Result<()> {
     const SIZE: u64 = 5 << 30;
     let (scratch, library) = (tempfile::tempdir()?, tempfile::tempdir()?);
-    fs::rename(
-        generated(project, scratch.path(), 0, 1, SIZE)?,
-        library.path().join("large.epub"),
+    with_film(
+        project,
+        scratch.path(),
+        &library.path().join("large.epub"),
+        SIZE,
     )?;
     let server = Running::hexapla(project, library.path())?;
     println!("| a book of 5 GiB | time | peak memory so far |\n|---|---|---|");
     for (name, route, flags, least) in [
         (
             "the last MiB of its video",
-            "files/EPUB/film.mp4",
+            "files/1/film.mp4",
             &["-r", "-1048576"][..],
             1 << 20,
         ),
-        ("all of its video", "files/EPUB/film.mp4", &[], SIZE),
-        ("`download`", "download", &[], SIZE),
+        ("all of its video", "files/1/film.mp4", &[], SIZE),
+        ("`download`", "download?rendition=2", &[], SIZE),
         ("`original`", "original", &[], SIZE),
     ] {
         let (seconds, bytes) = fetch(&format!("{}/books/large/{route}", server.url), flags)?;
