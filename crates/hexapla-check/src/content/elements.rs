@@ -17,7 +17,8 @@ impl<'a> Walk<'a, '_, '_> {
     pub(super) fn html_element(&mut self, node: Node<'a, 'a>, name: &str) {
         match name {
             "style" => self.style(node),
-            "base" => {
+            // Only the first `base` counts.
+            "base" if !node.prev_siblings().skip(1).any(|other| other.has_tag_name("base")) => {
                 if let Some(href) = attribute(node, "href") {
                     self.resolvers[0] = self.resolvers[0].rebased(href.value(), href, self.sink);
                 }
