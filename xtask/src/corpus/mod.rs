@@ -18,6 +18,7 @@ pub(crate) const RUNS: &[Job] = &[
     ("untidy", reading::untidy),
     ("scenarios", scenarios::run),
     ("verdicts", verdicts::corpus),
+    ("faults", verdicts::cases),
     ("check-outputs", verdicts::outputs),
     ("round-trip", round_trip::run),
     ("weave", weaving::run),

@@ -86,6 +86,55 @@ pub(super) fn corpus(project: &Project) -> Result<()> {
     Ok(())
 }
 
+/// Each faulty case, with the id of its error and words that show the reason to be the right one.
+const FAULTS: [(&str, &str, &str); 16] = [
+    ("access-mode-unknown", "RSC-005", "accessMode"),
+    ("anchor-not-empty", "RSC-005", "text is not allowed"),
+    ("cfi-past-spine", "MR-014", "spine"),
+    ("cfi-past-text", "MR-014", "offset"),
+    ("language-ill-formed", "MR-002", "language tag"),
+    ("link-file-absent", "MR-011", "not in the book"),
+    ("link-fragment-absent", "MR-014", "no element"),
+    ("link-into-other-rendition", "MR-012", "of rendition 2"),
+    ("link-outside-spine", "MR-012", "not in the spine"),
+    ("link-to-non-linear", "MR-012", "not linear"),
+    ("list-has-attribute", "RSC-005", "attribute"),
+    ("list-lacks-a-rendition", "MR-013", "no link"),
+    ("mapping-in-manifest", "MR-009", "manifest"),
+    ("media-lacks-unit", "MR-003", "unit"),
+    ("media-type-screen", "RSC-005", "screen"),
+    ("modified-malformed", "RSC-005", "dcterms:modified"),
+];
+
+/// Each faulty case gets an error for its fault, and no sound one gets any.
+pub(super) fn cases(project: &Project) -> Result<()> {
+    for (name, id, words) in FAULTS {
+        let book = project.shared(&format!("cases/faulty/{name}.epub"))?;
+        let output = project
+            .hexapla()?
+            .args(["check", "--format", "short"])
+            .arg(book)
+            .output()?;
+        let (report, mark) = (String::from_utf8(output.stdout)?, format!("error[{id}]"));
+        let mut messages = report.lines().filter_map(|line| line.split_once(&mark));
+        ensure!(
+            messages.any(|(_, message)| message.contains(words)),
+            "{name}: {report}"
+        );
+    }
+    let sound = project.books("cases/sound")?;
+    for book in &sound {
+        let errors = errors(project, book)?;
+        ensure!(errors.is_empty(), "{}: {errors:?}", book.display());
+    }
+    println!(
+        "{} faulty cases get the right error, and {} sound ones get none",
+        FAULTS.len(),
+        sound.len()
+    );
+    Ok(())
+}
+
 /// What `merge`, `align`, `extract` and `weave` write from books with no error has no error.
 pub(super) fn outputs(project: &Project) -> Result<()> {
     let (folder, mut written) = (tempfile::tempdir()?, Vec::new());

@@ -89,13 +89,13 @@ pub(crate) fn check(xml: &Xml, rootfiles: &[Rootfile<'_>], version: Version, sin
     }
 }
 
-/// The files that the container's `link` elements name.
+/// The files that the container's `link` and `rootfile` elements name.
 pub(crate) fn linked(xml: &Xml) -> Vec<Target> {
-    let links = xml
+    let urls = xml
         .root()
         .descendants()
-        .filter(|node| Name::of(*node) == Name(Ns::Container, "link"));
-    let targets = links.filter_map(|link| match url::resolve(None, trimmed(link, "href")?) {
+        .filter_map(|node| trimmed(node, "href").or(trimmed(node, "full-path")));
+    let targets = urls.filter_map(|written| match url::resolve(None, written) {
         url::Target::Local(local) => Some(Target::Local(local.href.path().clone())),
         _ => None,
     });

@@ -18,7 +18,12 @@ impl<'a> Walk<'a, '_, '_> {
         match name {
             "style" => self.style(node),
             // Only the first `base` counts.
-            "base" if !node.prev_siblings().skip(1).any(|other| other.has_tag_name("base")) => {
+            "base"
+                if !node
+                    .prev_siblings()
+                    .skip(1)
+                    .any(|other| other.has_tag_name("base")) =>
+            {
                 if let Some(href) = attribute(node, "href") {
                     self.resolvers[0] = self.resolvers[0].rebased(href.value(), href, self.sink);
                 }
