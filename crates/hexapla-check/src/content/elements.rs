@@ -105,16 +105,15 @@ impl<'a> Walk<'a, '_, '_> {
         match name {
             Name(Ns::Svg, "style") => self.style(node),
             _ if !self.is_epub_3 => {}
-            _ if self.scope.within.has(Within::SVG_TITLE) => {
-                // The table of `title` reports its own children.
-                if node
+            // The table of `title` reports its own children.
+            _ if self.scope.within.has(Within::SVG_TITLE)
+                && node
                     .parent()
-                    .is_some_and(|parent| Name::of(parent).0 == Ns::Html)
-                {
-                    self.sink
-                        .invalid(node, "an SVG `title` may hold HTML elements only")
-                        .citing("EPUB 3.3 §6.2.3");
-                }
+                    .is_some_and(|parent| Name::of(parent).0 == Ns::Html) =>
+            {
+                self.sink
+                    .invalid(node, "an SVG `title` may hold HTML elements only")
+                    .citing("EPUB 3.3 §6.2.3");
             }
             Name(Ns::Svg, "title") => self.scope.within.add(Within::SVG_TITLE),
             Name(Ns::Math, "math") => {
