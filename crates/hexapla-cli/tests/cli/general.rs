@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use crate::run::{LAMP, altered_lamp, command, run};
+use crate::run::{LAMP, altered_lamp, command, root, run};
 
 #[test]
 fn an_error_names_the_file_and_exits_with_2() {
@@ -72,4 +72,30 @@ fn completions_and_man_pages_know_the_flags() {
             .unwrap()
             .contains("exact")
     );
+}
+
+#[test]
+fn the_reference_has_every_command_and_flag() {
+    let reference = std::fs::read_to_string(root().join("docs").join("commands.md")).unwrap();
+    let overview = run(&["-h"]).out;
+    let listed = overview
+        .lines()
+        .skip_while(|line| *line != "Commands:")
+        .skip(1)
+        .take_while(|line| !line.is_empty());
+    let names: Vec<_> = listed
+        .filter(|line| !line.starts_with("   "))
+        .filter_map(|line| line.split_whitespace().next())
+        .collect();
+    assert!(names.len() > 5);
+    for name in names.into_iter().filter(|name| *name != "help") {
+        assert!(reference.contains(&format!("hexapla {name} ")), "{name}");
+        let help = run(&[name, "-h"]).out;
+        for flag in help
+            .split(|c: char| !c.is_ascii_lowercase() && c != '-')
+            .filter(|word| word.starts_with("--"))
+        {
+            assert!(reference.contains(flag), "{name} {flag}");
+        }
+    }
 }
