@@ -313,10 +313,11 @@ pub(super) fn large(project: &Project) -> Result<()> {
     ] {
         let (seconds, bytes) = fetch(&format!("{}/books/large/{route}", server.url), flags)?;
         ensure!(
-            (least..least + (1 << 20)).contains(&(bytes as u64)),
+            (least..least + least / 100).contains(&(bytes as u64)),
             "{name}: {bytes} bytes came"
         );
         println!("| {name} | {seconds:.3} s | {:.0} MB |", server.peak()?);
     }
+    ensure!(server.peak()? < 100.0, "100 MB of memory is passed");
     Ok(())
 }

@@ -212,12 +212,17 @@ impl<'g> Validator<'g, '_, '_> {
         let rule = self.rule_for_content(parent);
         if self.sink.wants(rule) {
             let child = messages::element(node, parent.0);
-            if name.0 == parent.0 && !self.grammar.by_name.contains_key(&name) {
-                self.sink.at(rule, node, format_args!("the element {child} is unknown, obsolete, or not part of this version of EPUB")).with_hint("correct its name, or replace it");
+            let (fault, hint) = if name.0 == parent.0 && !self.grammar.by_name.contains_key(&name) {
+                let fault = "is unknown, obsolete, or not part of this version of EPUB";
+                (fault.to_owned(), "correct its name, or replace it")
             } else {
                 let expected = self.grammar.expected(element, open.state);
-                self.sink.at(rule, node, format_args!("the element {child} is not allowed here in `{parent}`; expected {expected}")).with_hint("move the element to where it is allowed, or replace it");
-            }
+                let fault = format!("is not allowed here in `{parent}`; expected {expected}");
+                (fault, "move it to where it is allowed, or replace it")
+            };
+            self.sink
+                .at(rule, node, format_args!("the element {child} {fault}"))
+                .with_hint(hint);
         }
         open.is_faulty = true;
         // If it only came early, carry on after it. If it came late, it still has its definition.

@@ -127,13 +127,18 @@ impl<'a> Prolog<'a> {
         let identifier = self.identifier;
         let is_html = media_type == media_type::XHTML && root == "html";
         if version == Version::Epub2 {
-            if is_html && identifier != XHTML_11 {
-                let (public, system) = XHTML_11;
-                sink.at(HTML_DOCTYPE, offset, format_args!("in EPUB 2 the document type must be `<!DOCTYPE html PUBLIC \"{public}\" \"{system}\">`"))
-                    .citing("OPS 2.0.1 §1.4.1.2");
-            } else if media_type == media_type::NCX && identifier != NCX {
-                let (public, system) = NCX;
-                sink.at(HTML_DOCTYPE, offset, format_args!("the document type must be `<!DOCTYPE ncx PUBLIC \"{public}\" \"{system}\">`")).citing("OPF 2.0.1 §2.4.1");
+            let wanted = match media_type {
+                _ if is_html => Some(("html", XHTML_11)),
+                media_type::NCX => Some(("ncx", NCX)),
+                _ => None,
+            };
+            if let Some((root, (public, system))) =
+                wanted.filter(|(_, wanted)| *wanted != identifier)
+            {
+                let doctype = format!(r#"<!DOCTYPE {root} PUBLIC "{public}" "{system}">"#);
+                let message = format!("in EPUB 2 the document type must be `{doctype}`");
+                sink.at(HTML_DOCTYPE, offset, message)
+                    .citing("OPS 2.0.1 §1.4.1");
             } else if media_type == media_type::PACKAGE
                 && ![NONE, OEB_PACKAGE].contains(&identifier)
             {
@@ -158,8 +163,16 @@ impl<'a> Prolog<'a> {
                 identifier.0
             };
             match is_html {
-                true => sink.at(HTML_DOCTYPE, offset, format_args!("the document type must be `<!DOCTYPE html>`, not `{found}`")),
-                false => sink.at(EXTERNAL_IDENTIFIER, offset, format_args!("the external identifier `{found}` is not allowed in a document of type {media_type}")),
+                true => sink.at(
+                    HTML_DOCTYPE,
+                    offset,
+                    format_args!("the document type must be `<!DOCTYPE html>`, not `{found}`"),
+                ),
+                false => sink.at(
+                    EXTERNAL_IDENTIFIER,
+                    offset,
+                    format_args!("the identifier `{found}` is not allowed in {media_type}"),
+                ),
             };
         }
         for (offset, name) in &self.external_entities {
