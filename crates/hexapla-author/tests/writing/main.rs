@@ -1,5 +1,9 @@
 //! Writing books, through the public API.
 #![allow(clippy::unwrap_used)]
+#![expect(
+    clippy::single_range_in_vec_init,
+    reason = "an edition takes a range for each chapter"
+)]
 
 mod archive;
 mod book;

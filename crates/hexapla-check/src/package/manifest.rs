@@ -54,8 +54,9 @@ pub(super) fn check(
         }
         check_item(package, &item, sink);
         let index = package.items.len();
-        package.by_id.entry(item.id).or_insert(index);
-        if !item.target.is_data()
+        // A repeated id has its own finding.
+        if *package.by_id.entry(item.id).or_insert(index) == index
+            && !item.target.is_data()
             && *package
                 .by_target
                 .entry(item.target.clone())
@@ -141,7 +142,10 @@ fn check_item(package: &Package<'_>, item: &Item<'_>, sink: &mut Sink<'_>) {
     for property in item.properties.split_ascii_whitespace() {
         let fits = match property {
             "cover-image" => media_type.starts_with("image/"),
-            "nav" | "svg" | "data-nav" => media_type == XHTML,
+            "nav" | "svg" | "data-nav" | "glossary" | "index" => media_type == XHTML,
+            "dictionary" | "search-key-map" => {
+                media_type == "application/vnd.epub.search-key-map+xml"
+            }
             "mathml" | "scripted" | "switch" => matches!(media_type, XHTML | SVG),
             "remote-resources" => matches!(media_type, XHTML | SVG | SMIL | CSS),
             _ => true,

@@ -38,10 +38,8 @@ pub(crate) fn is_core_image(media_type: &str) -> bool {
 }
 
 pub(crate) fn is_core_audio(media_type: &str) -> bool {
-    matches!(
-        essence(media_type),
-        "audio/mpeg" | "audio/mp4" | "audio/opus"
-    ) || media_type.replace([' ', '"'], "") == "audio/ogg;codecs=opus"
+    matches!(essence(media_type), "audio/mpeg" | "audio/mp4")
+        || media_type.replace([' ', '"'], "") == "audio/ogg;codecs=opus"
 }
 
 pub(crate) fn is_core_font(media_type: &str) -> bool {

@@ -103,6 +103,9 @@ impl Checker<'_, '_, '_> {
             (_, Some(fragment)) if media_type::is_content(media_type) => {
                 return self.check_fragment(reference, fragment, media_type == SVG);
             }
+            (Kind::Symbol | Kind::Paint, Some(_)) if target.path().is_some() => {
+                (FRAGMENT_KIND, "is not SVG, so it has no such element")
+            }
             _ => return,
         };
         reference.report(rule, self.sink, format_args!("`{target}` {fault}"));
@@ -227,7 +230,7 @@ impl Checker<'_, '_, '_> {
     fn check_fragment(&mut self, reference: &Reference, fragment: &str, is_svg: bool) {
         let target = &reference.link.target;
         let parsed = Fragment::parse(fragment, is_svg);
-        if reference.kind == Kind::OverlayText && parsed == Fragment::Scheme && !is_svg {
+        if reference.kind == Kind::OverlayText && !is_svg && !matches!(parsed, Fragment::Id(_)) {
             reference.report(
                 XHTML_FRAGMENT,
                 self.sink,

@@ -22,9 +22,12 @@ use crate::{Error, Publication, Rendition, Result};
 #[derive(Debug, Default)]
 pub(crate) struct Cache {
     links: OnceLock<Result<Links>>,
-    /// The index from one rendition to another, and whether it is a fallback.
-    indexes: Mutex<HashMap<(usize, usize), (Arc<Index>, bool)>>,
+    /// By the numbers of the two renditions.
+    indexes: Mutex<HashMap<(usize, usize), Built>>,
 }
+
+/// The index from one rendition to another, and whether it is a fallback.
+type Built = (Arc<Index>, bool);
 
 /// Like `get_or_init`, but threads that race each compute the value, and none waits.
 pub(crate) fn lazily<T>(
@@ -130,7 +133,7 @@ impl Publication {
         ))
     }
 
-    fn index(&self, from: &Rendition, to: &Rendition) -> Result<(Arc<Index>, bool)> {
+    fn index(&self, from: &Rendition, to: &Rendition) -> Result<Built> {
         let indexes = || {
             self.cache
                 .indexes
