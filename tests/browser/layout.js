@@ -137,6 +137,11 @@ test("a table wider than the page scrolls by itself, and a plate is a page that 
   const reader = await read(t, addBook("wide", files), { viewport: PHONE });
   const table = (doc) => doc.querySelector("table").getBoundingClientRect().right;
   assert.ok((await reader.inBook(table)) <= PHONE.width);
+  await reader.set("Theme", "Dark");
+  const { x, y } = await reader.spot("td");
+  await reader.page.mouse.move(x, y);
+  const offset = () => reader.inBook((doc) => doc.querySelector("table").scrollLeft);
+  await reader.until(async () => (await offset()) > 0 || reader.page.mouse.wheel(100, 0));
   await reader.press("PageDown", "+");
   const [{ name, left, right }] = await reader.sheets();
   assert.ok(name === "b.xhtml" && right - left > PHONE.width);

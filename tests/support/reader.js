@@ -97,7 +97,7 @@ export class Reader {
     await this.idle();
   }
 
-  /** Turns the wheel until it takes: the browser drops a turn over a frame that it has just drawn. */
+  /** Turns the wheel until it takes: the browser may drop a turn over a frame that it has just drawn. */
   async wheel({ x, y }, distance, pane = "main") {
     const offset = () => this.inBook((doc) => doc.defaultView.scrollY, { pane });
     const before = await offset();
@@ -120,6 +120,8 @@ export class Reader {
   async panel(id, act) {
     await this.page.click(`[data-opens=${id}]`);
     const result = await act(this.page.locator(`#${id}`));
+    // A person is slow enough for the book to change behind the panel.
+    await this.idle();
     if (await this.page.locator("dialog[open]").count()) await this.page.keyboard.press("Escape");
     await this.idle();
     return result;

@@ -35,6 +35,8 @@ async function start() {
   session.open(isOwnAddress() && session.memory.values.cfi ? null : linkInAddress());
   addEventListener("resize", () => session.adapt());
   watchPreferences(() => session.adapt());
+  const wake = () => [session.main, session.beside].forEach((pane) => pane.wake());
+  document.addEventListener("close", () => session.run(wake), true);
 }
 
 applyTheme();

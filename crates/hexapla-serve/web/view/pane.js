@@ -158,6 +158,11 @@ export class Pane {
     this.view?.layout({ zoom: this.zoom });
   }
 
+  /** Makes the view take the wheel and the finger again, after a dialog has closed. */
+  wake() {
+    if (this.view instanceof ReflowView) this.view.wake();
+  }
+
   /**
    * The view that holds a spine item. A new one is built out of sight, and then swapped in.
    * @param {Outline} outline
@@ -172,7 +177,6 @@ export class Pane {
       landscape: this.element.clientWidth > this.element.clientHeight,
       wish: this.#host.parallel() ? "one" : settings.values.pages,
     });
-    // Chromium does not let the wheel scroll a frame that was once paginated, so that is built anew.
     const scrolled = !items[0].fixed && this.#scrolls(items[0]);
     const built = [
       outline.index,

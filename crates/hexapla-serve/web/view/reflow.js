@@ -119,6 +119,20 @@ export class ReflowView {
   }
 
   /**
+   * Chromium decides at layout what the user may scroll, and behind a modal dialog that is nothing.
+   * A change of `overflow` makes it decide again.
+   */
+  wake() {
+    const { doc } = this.#sheet;
+    if (!this.scrolled) return this.layout();
+    const offset = this.#position();
+    adopt(doc, "html { overflow: hidden !important; scrollbar-gutter: stable; }");
+    doc.documentElement.getBoundingClientRect();
+    doc.adoptedStyleSheets = doc.adoptedStyleSheets.slice(0, -1);
+    this.#scrollTo(offset);
+  }
+
+  /**
    * `rendition:align-x-center`: vertical text that leaves room on its page moves to the middle.
    * @param {number} width
    */
