@@ -2,14 +2,13 @@
 //!
 //! `EPUBVERI` names that program, unless it is on the path. EPUBCheck runs if `EPUBCHECK_JAR` is set.
 
-use std::fmt::Write;
 use std::path::Path;
 use std::process::Command;
 
 use anyhow::Result;
 
 use super::measure::{Measure, measure, unzip};
-use crate::project::{Project, stdout_of};
+use crate::project::Project;
 
 const BOOKS: [&str; 5] = [
     "books/wasteland",
@@ -59,81 +58,4 @@ pub(super) fn run(project: &Project) -> Result<()> {
         peer_total / floor_total
     );
     Ok(())
-}
-
-/// Ten times the chapters, and one chapter of ten times the size.
-pub(super) fn growth(project: &Project) -> Result<()> {
-    println!("| chapters | paragraphs in each | time | memory |\n|---|---|---|---|");
-    for (chapters, paragraphs) in [(1000, 20), (10_000, 20), (1, 20_000), (1, 200_000)] {
-        let folder = tempfile::tempdir()?;
-        let (unpacked, book) = (folder.path().join("book"), folder.path().join("book.epub"));
-        write_book(&unpacked, chapters, paragraphs)?;
-        stdout_of(
-            project
-                .hexapla()?
-                .arg("pack")
-                .arg(&unpacked)
-                .arg("-o")
-                .arg(&book),
-        )?;
-        // It must pass, or the time would be that of an early end.
-        stdout_of(project.hexapla()?.arg("check").arg(&book))?;
-        println!(
-            "| {chapters} | {paragraphs} | {} |",
-            check(project, &book, 5)?
-        );
-    }
-    Ok(())
-}
-
-/// A book in which every paragraph has an id, and links into the next chapter.
-fn write_book(folder: &Path, chapters: usize, paragraphs: usize) -> Result<()> {
-    let page = |body: &str| {
-        format!(
-            r#"<html xmlns="http://www.w3.org/1999/xhtml" xmlns:epub="http://www.idpf.org/2007/ops"><head><title>Page</title></head><body>{body}</body></html>"#
-        )
-    };
-    std::fs::create_dir_all(folder.join("META-INF"))?;
-    let (mut items, mut spine, mut contents) = (String::new(), String::new(), String::new());
-    for chapter in 0..chapters {
-        let (mut body, next) = (String::new(), (chapter + 1) % chapters);
-        for number in 0..paragraphs {
-            writeln!(
-                body,
-                r#"<p id="p{number}">The lamp was lit at dusk, as on <a href="{next}.xhtml#p{number}">the next day</a>.</p>"#
-            )?;
-        }
-        std::fs::write(folder.join(format!("{chapter}.xhtml")), page(&body))?;
-        write!(
-            items,
-            r#"<item id="c{chapter}" href="{chapter}.xhtml" media-type="application/xhtml+xml"/>"#
-        )?;
-        write!(spine, r#"<itemref idref="c{chapter}"/>"#)?;
-        write!(
-            contents,
-            r#"<li><a href="{chapter}.xhtml">Chapter {chapter}</a></li>"#
-        )?;
-    }
-    let package = format!(
-        r#"<package xmlns="http://www.idpf.org/2007/opf" version="3.0" unique-identifier="id">
-        <metadata xmlns:dc="http://purl.org/dc/elements/1.1/"><dc:identifier id="id">growth</dc:identifier>
-        <dc:title>Growth</dc:title><dc:language>en</dc:language>
-        <meta property="dcterms:modified">2026-01-01T00:00:00Z</meta></metadata><manifest>{items}
-        <item id="nav" href="nav.xhtml" media-type="application/xhtml+xml" properties="nav"/>
-        </manifest><spine>{spine}</spine></package>"#
-    );
-    let container = r#"<container xmlns="urn:oasis:names:tc:opendocument:xmlns:container" version="1.0"><rootfiles>
-        <rootfile full-path="package.opf" media-type="application/oebps-package+xml"/></rootfiles></container>"#;
-    std::fs::write(
-        folder.join("nav.xhtml"),
-        page(&format!(
-            r#"<nav epub:type="toc"><ol>{contents}</ol></nav>"#
-        )),
-    )?;
-    std::fs::write(folder.join("package.opf"), package)?;
-    std::fs::write(folder.join("META-INF/container.xml"), container)?;
-    Ok(std::fs::write(
-        folder.join("mimetype"),
-        "application/epub+zip",
-    )?)
 }

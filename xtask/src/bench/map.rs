@@ -1,4 +1,4 @@
-//! Looking places up in a mapping, and how the reading commands grow with the book.
+//! Looking places up in a mapping.
 
 use std::fs::{self, File};
 use std::process::Stdio;
@@ -6,7 +6,6 @@ use std::time::Instant;
 
 use anyhow::{Result, ensure};
 
-use super::measure::{measure, unzip};
 use super::shape::Shape;
 use crate::project::Project;
 
@@ -54,44 +53,6 @@ pub(super) fn look_ups(project: &Project) -> Result<()> {
             times[2],
             LOOK_UPS as f64 / times[2]
         );
-    }
-    Ok(())
-}
-
-/// Each command on the usual book, and on books ten times as large.
-pub(super) fn growth(project: &Project) -> Result<()> {
-    println!(
-        "| book | command | time | memory | to `unzip -tq` | to the usual book |\n|---|---|---|---|---|---|"
-    );
-    let mut usual = Vec::new();
-    for (name, shape) in Shape::ALL {
-        let folder = tempfile::tempdir()?;
-        let book = shape.write(project, folder.path())?;
-        let floor = unzip(&book, 3)?;
-        let commands = [
-            &["select", "--language", "en"][..],
-            &["map", "50%", "--from", "1", "--to", "2"],
-            &["check"],
-        ];
-        for (nth, words) in commands.into_iter().enumerate() {
-            let measured = measure(
-                project
-                    .hexapla()?
-                    .arg(words[0])
-                    .arg(&book)
-                    .args(&words[1..]),
-                5,
-            )?;
-            usual.push(measured.seconds);
-            let (to_floor, to_usual) = (
-                measured.seconds / floor.seconds,
-                measured.seconds / usual[nth],
-            );
-            println!(
-                "| {name} | `{}` | {measured} | {to_floor:.2} | {to_usual:.1} |",
-                words[0]
-            );
-        }
     }
     Ok(())
 }

@@ -2,6 +2,7 @@
 
 mod align;
 mod check;
+mod growth;
 mod map;
 mod measure;
 mod read;
@@ -17,11 +18,10 @@ pub(crate) const BENCHMARKS: &[Job] = &[
     ("write", writing::run),
     ("large-book", writing::large_book),
     ("check", check::run),
-    ("check-growth", check::growth),
     ("align", align::run),
     ("read", read::run),
     ("map", map::look_ups),
-    ("growth", map::growth),
+    ("growth", growth::run),
     ("serve", serve::resources),
     ("serve-library", serve::library),
     ("serve-large", serve::large),

@@ -8,7 +8,7 @@ use anyhow::Result;
 
 use crate::project::{Project, stdout_of};
 
-/// A multiple-rendition book with a mapping entry for every paragraph.
+/// A multiple-rendition book with a mapping entry, an id and a link for every paragraph.
 #[derive(Clone, Copy)]
 pub(super) struct Shape {
     pub(super) renditions: usize,
@@ -122,7 +122,12 @@ impl Shape {
         fs::create_dir_all(&folder)?;
         let (mut items, mut spine, mut contents) = (String::new(), String::new(), String::new());
         for chapter in 0..self.chapters {
-            let text = |inside| format!("<p>{}</p>\n", words(chapter * self.paragraphs + inside));
+            let next = (chapter + 1) % self.chapters;
+            let text = |inside| {
+                let words = words(chapter * self.paragraphs + inside);
+                let link = format!(r#"<a href="{next}.xhtml#p{inside}">*</a>"#);
+                format!("<p id=\"p{inside}\">{words}{link}</p>\n")
+            };
             let body: String = (0..self.paragraphs).map(text).collect();
             fs::write(
                 folder.join(format!("{chapter}.xhtml")),

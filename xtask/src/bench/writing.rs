@@ -1,4 +1,4 @@
-//! Merging and extracting: at the usual size, at ten times it, and with gigabytes of media.
+//! Merging and extracting: real books, and one with gigabytes of media.
 //!
 //! `merge` writes no mapping here: alignment has its own benchmark.
 
@@ -56,30 +56,17 @@ pub(super) fn run(project: &Project) -> Result<()> {
         project.shared("corpus/translations/jlreq.en.epub")?,
         project.shared("corpus/translations/jlreq.ja.epub")?,
     ];
-    let mut sets = vec![("jlreq.en and jlreq.ja".to_owned(), jlreq.to_vec())];
-    for (index, (name, shape)) in Shape::ALL.into_iter().enumerate() {
-        let own = folder.path().join(index.to_string());
-        sets.push((
-            format!("a generated book: {name}"),
-            vec![shape.write(project, &own)?],
-        ));
-    }
-    for (name, books) in sets {
-        let floor = books
-            .iter()
-            .map(|book| Ok(unzip(book, 5)?.seconds))
-            .sum::<Result<f64>>()?;
-        row(
-            &format!("`merge` {name}"),
-            measure(&mut merge(project, &books, &merged)?, 5)?,
-            floor,
-        );
-        row(
-            "`extract` the second again",
-            measure(&mut extract(project, &merged, 2, &output)?, 5)?,
-            unzip(&output, 5)?.seconds,
-        );
-    }
+    let floor = unzip(&jlreq[0], 5)?.seconds + unzip(&jlreq[1], 5)?.seconds;
+    row(
+        "`merge` jlreq.en and jlreq.ja",
+        measure(&mut merge(project, &jlreq, &merged)?, 5)?,
+        floor,
+    );
+    row(
+        "`extract` the second again",
+        measure(&mut extract(project, &merged, 2, &output)?, 5)?,
+        unzip(&output, 5)?.seconds,
+    );
     Ok(())
 }
 
