@@ -80,6 +80,7 @@ impl Band {
     /// The surroundings of an alignment: narrow where it is sure, wide where it is not.
     pub(crate) fn around(groups: &[Group], sizes: [usize; 2], pins: &[[usize; 2]]) -> Self {
         const NARROW: usize = 2;
+        const CERTAIN: f32 = 0.999;
         const GAP_BREADTH: usize = 24;
         const WIDE: usize = 8;
         let mut outline = Outline::new(sizes);
@@ -99,7 +100,8 @@ impl Band {
                 outline.cover(end, start, WIDE, GAP_BREADTH);
             }
             end = [group.source.end, group.target.end];
-            let margin = distance(index).map_or(WIDE, |k| WIDE.min(NARROW + k));
+            let narrow = NARROW - usize::from(group.confidence > CERTAIN);
+            let margin = distance(index).map_or(WIDE, |k| WIDE.min(narrow + k));
             outline.cover(start, end, margin, GAP_BREADTH);
         }
         outline.cover(end, sizes, WIDE, GAP_BREADTH);

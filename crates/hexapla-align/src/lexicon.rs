@@ -95,10 +95,13 @@ impl Lexicon {
                 });
             }
         }
-        let mut entries = seeded(sides, seeds, &examples);
-        entries.extend(associated(sides, &examples));
+        let (mut entries, learned) = rayon::join(
+            || seeded(sides, seeds, &examples),
+            || associated(sides, &examples),
+        );
+        entries.extend(learned);
         entries.retain(|entry| (0..2).all(|s| !sides[s].is_everywhere(entry.terms[s])));
-        entries.sort_by_key(|entry| entry.terms);
+        entries.sort_by_cached_key(|entry| entry.terms);
         entries.dedup_by(|learned, seed| {
             let same = learned.terms == seed.terms;
             if same {
@@ -137,6 +140,7 @@ impl Lexicon {
     }
 
     fn train(&mut self, sides: &[Side; 2], examples: &[Example<'_>]) {
+        const BATCH: usize = 512;
         let mut seen = [0, 1].map(|s| vec![[0.0; FOLDS]; sides[s].counts.len()]);
         for example in examples {
             for (seen, terms) in seen.iter_mut().zip(example.terms) {
@@ -154,8 +158,14 @@ impl Lexicon {
             self.entries
                 .iter_mut()
                 .for_each(|entry| entry.links = [0.0; FOLDS]);
-            for (example, meetings) in examples.iter().zip(&meetings) {
-                self.count_links(sides, example, meetings);
+            // The sums are made in one order, so that they are the same on any number of threads.
+            for (examples, meetings) in examples.chunks(BATCH).zip(meetings.chunks(BATCH)) {
+                let links: Vec<_> = (examples.par_iter().zip(meetings))
+                    .map(|(example, meetings)| self.links(sides, example, meetings))
+                    .collect();
+                for (meeting, links) in meetings.iter().flatten().zip(links.iter().flatten()) {
+                    add(&mut self.entries[meeting.1 as usize].links, *links);
+                }
             }
             self.estimate(&seen);
         }
@@ -195,13 +205,13 @@ impl Lexicon {
         meetings
     }
 
-    /// The expectation step, for one group.
-    fn count_links(
-        &mut self,
+    /// The expectation step, for one group: how far each meeting is a link.
+    fn links(
+        &self,
         sides: &[Side; 2],
         example: &Example<'_>,
         meetings: &[([u16; 2], u32)],
-    ) {
+    ) -> Vec<Folded> {
         let sizes = example.terms.map(|terms| terms.len() as f32);
         let mut totals: [Vec<Folded>; 2] = from_fn(|s| {
             example.terms[s]
@@ -221,14 +231,12 @@ impl Lexicon {
                 pull
             }));
         }
-        for (&(places, entry), pull) in meetings.iter().zip(pulls) {
+        let link = |(&(places, _), pull): (&([u16; 2], u32), [Folded; 2])| {
             let total = [0, 1].map(|s| totals[s][usize::from(places[s])]);
             let agreed = |k: usize| (pull[0][k] / total[0][k]).min(pull[1][k] / total[1][k]);
-            add(
-                &mut self.entries[entry as usize].links,
-                from_fn(|k| example.weight[k] * agreed(k)),
-            );
-        }
+            from_fn(|k| example.weight[k] * agreed(k))
+        };
+        meetings.iter().zip(pulls).map(link).collect()
     }
 
     /// The maximisation step: the seeds are a prior worth a few occurrences.
@@ -360,15 +368,12 @@ fn associated(sides: &[Side; 2], examples: &[Example<'_>]) -> Vec<Entry> {
         }
     };
 
-    let mut entries = Vec::new();
-    let mut met = vec![[0u32; FOLDS]; holders[1].len()];
-    let mut last_for = vec![usize::MAX; holders[1].len()];
-    for (term, own) in holders[0]
-        .iter()
-        .enumerate()
-        .filter(|(_, own)| own.len() > 1)
-    {
-        let (mut partners, mut room) = (Vec::new(), 0.0);
+    // For each target term, its meetings in each fold, and the source term that those are with.
+    type Tally = (Vec<[u32; FOLDS]>, Vec<usize>);
+    let size = holders[1].len();
+    let tally = || (vec![[0; FOLDS]; size], vec![usize::MAX; size]);
+    let entries_of = |(met, last_for): &mut Tally, (term, own): (usize, &Vec<u32>)| {
+        let (mut entries, mut partners, mut room) = (Vec::new(), Vec::new(), 0.0);
         for &index in own {
             room += distinct[index as usize].len() as f32;
             for &other in &distinct[index as usize] {
@@ -399,6 +404,12 @@ fn associated(sides: &[Side; 2], examples: &[Example<'_>]) -> Vec<Entry> {
                 links: without.map(|met| met * (met / larger).sqrt()),
             });
         }
-    }
-    entries
+        entries
+    };
+    let terms = holders[0].par_iter().enumerate().with_min_len(256);
+    let repeated = terms.filter(|(_, own)| own.len() > 1);
+    repeated
+        .map_init(tally, entries_of)
+        .flatten_iter()
+        .collect()
 }

@@ -54,26 +54,34 @@ impl<'a> Model<'a> {
     pub(crate) fn rivals(task: &'a Task<'a>) -> Vec<Self> {
         let mut first = Self::new(task);
         let (whole, mean) = first.lengths.guesses();
-        first.start(whole, task.sizes[1] as f32 / task.sizes[0] as f32);
-        let rival = mean.map(|ratio| {
+        let start_rival = |ratio| {
             let mut rival = Self {
                 handicap: 6.0,
                 ..Self::new(task)
             };
             rival.start(ratio, 1.0);
             rival
-        });
+        };
+        let ((), rival) = rayon::join(
+            || first.start(whole, task.sizes[1] as f32 / task.sizes[0] as f32),
+            || mean.map(start_rival),
+        );
         let rival = rival.filter(|rival| !first.agrees_with(rival));
         [first].into_iter().chain(rival).collect()
     }
 
     fn new(task: &'a Task<'a>) -> Self {
+        let texts = task.texts;
+        let (lexicon, (lengths, forms, marks)) = rayon::join(
+            || Lexicon::learn(&task.sides, &task.seeds, &[]),
+            || (Lengths::new(texts), Forms::new(texts), Marks::new(texts)),
+        );
         Self {
             task,
-            lexicon: Lexicon::learn(&task.sides, &task.seeds, &[]),
-            lengths: Lengths::new(task.texts),
-            forms: Forms::new(task.texts),
-            marks: Marks::new(task.texts),
+            lexicon,
+            lengths,
+            forms,
+            marks,
             priors: Priors::learn(&[], 1.0),
             groups: Vec::new(),
             likelihood: 0.0,

@@ -2,6 +2,7 @@
 //! cognates, names in another script, and the user's dictionary.
 
 use any_ascii::{any_ascii, any_ascii_char};
+use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::side::{LONGEST_WORD, Side, Term, Word, stem};
@@ -75,14 +76,16 @@ pub(crate) fn prepare(
     let mut seeds = Vec::new();
     equal_spellings(&sides, &mut seeds);
     cognates(&sides, &mut seeds);
-    let finders = [Finder::new(&sides[0]), Finder::new(&sides[1])];
-    let names = names
-        .iter()
-        .flatten()
-        .map(|(han, name)| (han.as_str(), name.as_str()));
-    translations(&finders, names, Reason::Name, &mut seeds);
-    translations(&finders, dictionary.iter(), Reason::Dictionary, &mut seeds);
-    seeds.sort_by(|a, b| {
+    if !known.is_empty() || !dictionary.is_empty() {
+        let finders = rayon::join(|| Finder::new(&sides[0]), || Finder::new(&sides[1])).into();
+        let names = names
+            .iter()
+            .flatten()
+            .map(|(han, name)| (han.as_str(), name.as_str()));
+        translations(&finders, names, Reason::Name, &mut seeds);
+        translations(&finders, dictionary.iter(), Reason::Dictionary, &mut seeds);
+    }
+    seeds.par_sort_by(|a, b| {
         (a.terms, a.reason)
             .cmp(&(b.terms, b.reason))
             .then(b.weight.total_cmp(&a.weight))
@@ -131,20 +134,25 @@ fn cognates([source, target]: &[Side; 2], seeds: &mut Vec<Seed>) {
             }
         }
     }
-    for word in &source.words {
-        let Some(sound) = sound(word) else { continue };
-        for (other, term) in by_key.get(&key(&sound)).into_iter().flatten() {
-            let likeness = 2.0 * common_letters(&sound, other) / (sound.len() + other.len()) as f32;
-            if likeness >= LEAST_LIKENESS {
-                let (terms, weight) = ([word.term, *term], likeness.powi(2));
-                seeds.push(Seed {
-                    terms,
+    let sounds = source
+        .words
+        .par_iter()
+        .filter_map(|word| Some((sound(word)?, word.term)));
+    seeds.par_extend(sounds.flat_map_iter(|(sound, own)| {
+        let (others, places) = (by_key.get(&key(&sound)), places(&sound));
+        others
+            .into_iter()
+            .flatten()
+            .filter_map(move |(other, term)| {
+                let likeness =
+                    2.0 * common_letters(&places, other) / (sound.len() + other.len()) as f32;
+                (likeness >= LEAST_LIKENESS).then(|| Seed {
+                    terms: [own, *term],
                     reason: Reason::Cognate,
-                    weight,
-                });
-            }
-        }
-    }
+                    weight: likeness.powi(2),
+                })
+            })
+    }));
 }
 
 /// A word in Latin letters, with those that spellings swap made one.
@@ -172,21 +180,23 @@ fn sound(word: &Word) -> Option<Vec<u8>> {
     (sound.len() >= 4).then_some(sound)
 }
 
-/// The length of the longest common subsequence of two sounds.
-fn common_letters(a: &[u8], b: &[u8]) -> f32 {
-    let mut row = [0u8; 17];
-    for x in a {
-        let mut diagonal = 0;
-        for (j, y) in b.iter().enumerate() {
-            let best = if x == y {
-                diagonal + 1
-            } else {
-                row[j].max(row[j + 1])
-            };
-            diagonal = std::mem::replace(&mut row[j + 1], best);
-        }
+/// For each letter, a bit for each place where a sound has it.
+fn places(sound: &[u8]) -> [u32; 26] {
+    let mut places = [0; 26];
+    for (place, letter) in sound.iter().enumerate() {
+        places[usize::from(letter - b'a')] |= 1 << place;
     }
-    f32::from(row[b.len()])
+    places
+}
+
+/// The length of the longest common subsequence of two sounds, with a row of the table as the bits
+/// of one number.
+fn common_letters(places: &[u32; 26], other: &[u8]) -> f32 {
+    let row = other.iter().fold(u32::MAX, |row, letter| {
+        let matched = row & places[usize::from(letter - b'a')];
+        row.wrapping_add(matched) | (row - matched)
+    });
+    row.count_zeros() as f32
 }
 
 /// Runs of one to three Han characters whose reading is a name in the other text.
@@ -320,5 +330,19 @@ fn translations<'a>(
                 }
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn counts_the_letters_that_two_sounds_have_in_order() {
+        let common = |a: &str, b: &str| common_letters(&places(a.as_bytes()), b.as_bytes());
+        assert_eq!(common("terefon", "terefono"), 7.0);
+        assert_eq!(common("nakion", "natiune"), 4.0);
+        assert_eq!(common("abab", "baba"), 3.0);
+        assert_eq!(common("tide", "fruk"), 0.0);
     }
 }

@@ -116,7 +116,9 @@ fn between_anchors(mut anchors: Vec<[usize; 2]>, sizes: [usize; 2], pins: &[[usi
     let last = corners.len() - 1;
     for first in (0..last).step_by(SPAN / 2) {
         let (from, to) = (corners[first], corners[last.min(first + SPAN)]);
-        outline.cover(from, [to[0], to[1].max(from[1])], MARGIN, BREADTH);
+        // Anchors that lie close together are no accident.
+        let margin = (to[0] - from[0]).clamp(MARGIN / 3, MARGIN);
+        outline.cover(from, [to[0], to[1].max(from[1])], margin, BREADTH);
     }
     // A pin may lie off the diagonal of a rectangle that is too large to search whole.
     let ends: Vec<_> = [[0, 0]].iter().chain(pins).chain([&sizes]).collect();

@@ -67,7 +67,9 @@ fn classify(c: char) -> Option<Class> {
         '\u{200b}' | '\u{fffc}' => return None,
         _ if c.is_whitespace() || c.is_control() => return None,
         '\u{30a1}'..='\u{30fa}' | 'ー' => Class::Katakana,
-        '\u{2801}'..='\u{28ff}' => Class::Word,
+        // Braille; then Cyrillic and Han, for which Unicode's tables are slow to search.
+        '\u{2801}'..='\u{28ff}' | '\u{400}'..='\u{481}' => Class::Word,
+        '\u{4e00}'..='\u{9fff}' => Class::Unspaced,
         _ if c.is_alphabetic() && is_unspaced(c) => Class::Unspaced,
         _ if c.is_numeric() => Class::Number,
         _ if c.is_alphabetic() => Class::Word,

@@ -133,6 +133,8 @@ pub(super) fn is_braille(c: char) -> bool {
 pub(super) fn count_letters(text: &str) -> usize {
     let worth = |c: char| match c {
         '\u{3400}'..='\u{9fff}' | '\u{ac00}'..='\u{d7a3}' => 3,
+        // The alphabets, whose few signs are not worth a search of Unicode's tables.
+        '\u{c0}'..='\u{1fff}' => 1,
         _ => usize::from(c.is_alphanumeric() || is_braille(c)),
     };
     text.chars().map(worth).sum()

@@ -35,9 +35,10 @@ impl Args {
                     rule.summary()
                 )
             }),
-            (None, Format::Json) => {
-                output::json(out, &Rule::all().into_iter().map(as_json).collect())
-            }
+            (None, Format::Json) => output::json(
+                out,
+                &Rule::all().into_iter().map(as_json).collect::<Vec<_>>(),
+            ),
         })
     }
 }

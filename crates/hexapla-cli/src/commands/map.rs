@@ -41,6 +41,17 @@ pub(crate) struct Args {
     format: Format,
 }
 
+#[derive(serde::Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Answer {
+    index: usize,
+    href: String,
+    cfi: String,
+    method: &'static str,
+    text: String,
+    cfi_with_ids: String,
+}
+
 struct Mapper<'a> {
     args: &'a Args,
     book: &'a Publication,
@@ -93,11 +104,15 @@ impl<'a> Mapper<'a> {
         match self.args.format {
             Format::Human => writeln!(out, "{bare}\t{href}\t{method}\t{}", printable(&text)),
             Format::Json => {
-                let index = place.rendition().number();
-                output::json(
-                    out,
-                    &json!({ "index": index, "href": href, "cfi": bare, "method": method, "text": text, "cfiWithIds": cfi.to_string() }),
-                )
+                let answer = Answer {
+                    index: place.rendition().number(),
+                    href,
+                    cfi: bare,
+                    method,
+                    text,
+                    cfi_with_ids: cfi.to_string(),
+                };
+                output::json(out, &answer)
             }
         }
     }

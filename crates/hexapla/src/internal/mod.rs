@@ -20,6 +20,14 @@ pub use crate::select::reach::{Unreachable, unreachable_renditions};
 
 /// Trims text, and makes each run of ASCII white space one space.
 pub fn collapse(text: &str) -> String {
+    let is_space = |byte: u8| byte <= b' ';
+    let pairs = text.bytes().zip(text.bytes().skip(1));
+    let is_untidy = pairs.fold(false, |any, (a, b)| {
+        any | (a < b' ') | (is_space(a) & is_space(b))
+    });
+    if !is_untidy {
+        return text.trim_ascii().to_owned();
+    }
     let mut collapsed = String::with_capacity(text.len());
     for word in text.split_ascii_whitespace() {
         if !collapsed.is_empty() {
@@ -44,7 +52,9 @@ pub fn printable_json(line: &str) -> Cow<'_, str> {
 fn escape_controls(text: &str, escape: fn(char) -> String) -> Cow<'_, str> {
     let acts =
         |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-    if !text.contains(acts) {
+    // Each of them starts with one of these bytes, which are quicker to look for.
+    let may_act = |byte: u8| byte < 0x20 || matches!(byte, 0x7f | 0xc2 | 0xe2);
+    if !text.bytes().fold(false, |any, byte| any | may_act(byte)) || !text.contains(acts) {
         return Cow::Borrowed(text);
     }
     let mut shown = String::with_capacity(text.len() + 8);

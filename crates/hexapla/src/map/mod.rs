@@ -14,7 +14,7 @@ pub use place::{Landing, Method, Place};
 
 use self::document::Links;
 use self::index::{Found, Index, Pair, Passage};
-use crate::internal::text::{Extent, RenditionText};
+use crate::internal::text::{Extent, Point, RenditionText};
 use crate::{Error, Publication, Rendition, Result};
 
 /// What has been read and indexed so far. Work is done outside the locks, since it runs on the
@@ -215,13 +215,16 @@ fn interpolate(
     to: &RenditionText,
 ) -> Option<Extent> {
     let (source, target) = (&pair.source.extent, &pair.target.extent);
-    let last = to.last_before(target.end);
-    let block = |point: crate::internal::text::Point| {
-        (point.spine, to.document(point.spine).block_at(point.offset))
-    };
-    if block(last) <= block(target.start) || target.region.is_some() || target.time.is_some() {
+    let (spine, document) = (target.start.spine, to.document(target.start.spine));
+    let next = document
+        .blocks()
+        .get(document.block_at(target.start.offset) + 1);
+    let next = next.map_or(document.text().len(), |block| block.span().start);
+    let is_one_block = target.end <= to.content_from(Point::new(spine, next));
+    if is_one_block || target.region.is_some() || target.time.is_some() {
         return None;
     }
+    let last = to.last_before(target.end);
     let share = match (source.time, place.time, &place.region) {
         (Some((start, Some(end))), Some((now, _)), _) => {
             now.saturating_sub(start) as f64 / end.saturating_sub(start).max(1) as f64

@@ -185,6 +185,27 @@ impl Publication {
         Ok(bytes)
     }
 
+    /// Reads a document or style sheet as a string, whatever its encoding. The markup is as it was
+    /// written, with any declaration of that encoding.
+    ///
+    /// ```
+    /// # let book = hexapla::Publication::open("tests/books/lamp")?;
+    /// assert!(book.read_to_string("EPUB/fr/c2.xhtml")?.contains("<p>Le vent tomba.</p>"));
+    /// # Ok::<(), hexapla::Error>(())
+    /// ```
+    pub fn read_to_string(&self, path: impl AsRef<str>) -> Result<String> {
+        let entry = self.container().require(path)?;
+        let limits = self.container().limits();
+        limits
+            .check(Limit::DocumentSize, entry.size())
+            .map_err(|error| error.in_book(self.name()).in_file(entry.path()))?;
+        let decoded = crate::internal::xml::decode(self.read(entry.path())?);
+        let note = decoded.note();
+        self.store
+            .warn(note.map(|note| Warning::new(note).in_file(entry.path())));
+        Ok(decoded.text)
+    }
+
     /// Every repair made so far. The list grows as navigation, content and the mapping are read.
     pub fn warnings(&self) -> Vec<Warning> {
         self.store.warnings()

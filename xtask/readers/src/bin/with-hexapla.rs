@@ -11,7 +11,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         .iter()
         .filter_map(|it| package.item_of(it)?.path())
     {
-        bytes += String::from_utf8(book.read(path)?)?.len();
+        bytes += book.read_to_string(path)?.len();
     }
     println!("{bytes}");
     Ok(())

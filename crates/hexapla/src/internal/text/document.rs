@@ -16,7 +16,8 @@ pub fn is_blank(c: char) -> bool {
 /// A stretch of a document's text as a person reads it: with no [`OBJECT`], trimmed, and with each
 /// run of ASCII white space as one space.
 pub fn plain(text: &str) -> String {
-    crate::internal::collapse(text.replace(OBJECT, "").trim_matches(is_blank))
+    let bare = text.contains(OBJECT).then(|| text.replace(OBJECT, ""));
+    crate::internal::collapse(bare.as_deref().unwrap_or(text).trim_matches(is_blank))
 }
 
 /// An element of the document. Offsets are into [`DocumentText::text`].
@@ -176,10 +177,11 @@ impl DocumentText {
         let Some(block) = self.blocks.get(next) else {
             return self.text.len();
         };
-        let rest = self
-            .text
-            .get(offset.max(block.span().start)..)
-            .unwrap_or_default();
+        // Blocks are trimmed, so at their edges the text need not be fetched.
+        if offset <= block.span().start {
+            return block.span().start;
+        }
+        let rest = self.text.get(offset..).unwrap_or_default();
         self.text.len() - rest.trim_start_matches(is_blank).len()
     }
 
@@ -190,9 +192,12 @@ impl DocumentText {
             .partition_point(|block| block.span().start < offset);
         let end = before
             .checked_sub(1)
-            .map_or(0, |last| self.blocks[last].span().end.min(offset));
+            .map_or(0, |last| self.blocks[last].span().end);
+        if end <= offset {
+            return end;
+        }
         self.text
-            .get(..end)
+            .get(..offset)
             .unwrap_or_default()
             .trim_end_matches(is_blank)
             .len()

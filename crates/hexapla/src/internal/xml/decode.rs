@@ -58,15 +58,14 @@ pub fn decode(mut bytes: Vec<u8>) -> Decoded {
     let label = declared_label(&bytes).filter(|_| bom.is_none());
     let declared = label.and_then(|label| Encoding::for_label(label.as_bytes()));
     let legacy = declared.filter(|page| ![UTF_8, UTF_16LE, UTF_16BE, REPLACEMENT].contains(page));
-    let bytes = match String::from_utf8(bytes) {
+    // Beyond ASCII this is several times faster than `String::from_utf8`, even with the copy.
+    if let Some(text) = UTF_8.decode_without_bom_handling_and_without_replacement(&bytes)
         // Legacy text beyond ASCII is next to never valid UTF-8, so such a declaration is stale.
-        Ok(text) if legacy.is_none_or(|page| page.is_ascii_compatible() && !text.is_ascii()) => {
-            let stale = declared.is_some_and(|encoding| encoding != UTF_8);
-            return done(text, "UTF-8", bom.is_some(), stale);
-        }
-        Ok(text) => text.into_bytes(),
-        Err(error) => error.into_bytes(),
-    };
+        && legacy.is_none_or(|page| page.is_ascii_compatible() && !text.is_ascii())
+    {
+        let stale = declared.is_some_and(|encoding| encoding != UTF_8);
+        return done(text.into_owned(), "UTF-8", bom.is_some(), stale);
+    }
     if let Some(page) = legacy
         && let Some(text) = page.decode_without_bom_handling_and_without_replacement(&bytes)
     {
