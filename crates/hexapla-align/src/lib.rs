@@ -20,6 +20,7 @@ mod aligner;
 mod alignment;
 mod band;
 mod chain;
+mod clues;
 mod dictionary;
 mod form;
 mod lattice;

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::band::Band;
+use crate::clues::Clues;
 use crate::form::Forms;
 use crate::lattice::Lattice;
 use crate::length::Lengths;
@@ -11,7 +12,7 @@ use crate::marks::Marks;
 use crate::seeds::Seed;
 use crate::shape::Priors;
 use crate::side::Side;
-use crate::survey::{Clues, survey};
+use crate::survey::survey;
 use crate::verdict::is_hopeless;
 use crate::wording::{Cache, Wording};
 use crate::{Group, Scorer, Segment};
