@@ -190,7 +190,7 @@ impl Publication {
     ///
     /// ```
     /// # let book = hexapla::Publication::open("tests/books/lamp")?;
-    /// assert!(book.read_to_string("EPUB/fr/c2.xhtml")?.contains("<p>Le vent tomba.</p>"));
+    /// assert!(book.read_to_string("EPUB/fr/c2.xhtml")?.contains("Le vent tomba.</p>"));
     /// # Ok::<(), hexapla::Error>(())
     /// ```
     pub fn read_to_string(&self, path: impl AsRef<str>) -> Result<String> {

@@ -193,6 +193,18 @@ fn with_no_mapping_come_pages_then_contents_then_the_share() {
 }
 
 #[test]
+fn a_share_of_a_comic_goes_by_its_pages() {
+    let (picture, colophon) = (r#"<img src="a.png" alt=""/>"#, "<p>Printed by the sea.</p>");
+    let pages = [picture, picture, picture, colophon];
+    let book = pair().rendition("ja", "", &pages).open();
+    let page = |share: &str| land(&book, share, "ja", "ja").place().spine_index();
+    assert_eq!(
+        ["0%", "30%", "70%", "80%", "100%"].map(page),
+        [0, 1, 2, 3, 3]
+    );
+}
+
+#[test]
 fn a_broken_link_is_left_out_with_a_warning() {
     let book = pair()
         .mapping(&[

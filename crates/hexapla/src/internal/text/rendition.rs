@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 
 use rayon::prelude::*;
 
-use super::{DocumentText, Extent, Point, plain};
+use super::{DocumentText, Extent, OBJECT, Point, is_blank, plain};
 use crate::internal::media_type;
 use crate::internal::xml::Flavor;
 use crate::package::{Item, Package};
@@ -15,6 +15,9 @@ use crate::{Clip, ContainerPath, Error, Result, Warning};
 
 /// Documents above this size are parsed one at a time, to bound the memory that their trees take.
 const LARGE: u64 = 16 << 20;
+
+/// In a book that is mostly pictures, each page weighs at least as much as a page of text.
+const PAGE_WEIGHT: u32 = 1500;
 
 /// One spine item's text.
 #[derive(Debug)]
@@ -91,6 +94,10 @@ impl RenditionText {
         let mut texts: HashMap<_, _> = small.into_par_iter().map(read).collect::<Result<_>>()?;
         texts.extend(large.into_iter().map(read).collect::<Result<Vec<_>>>()?);
         let has_linear = package.spine().iter().any(|it| it.is_linear());
+        let is_picture =
+            |text: &DocumentText| text.text.trim_matches(is_blank).chars().eq([OBJECT]);
+        let pictures = texts.values().filter(|(text, _)| is_picture(text)).count();
+        let least = PAGE_WEIGHT * u32::from(pictures * 3 > texts.len() * 2);
         let (mut documents, mut bytes, mut weight) = (Vec::new(), 0, 0);
         for (index, place) in package.spine().iter().enumerate() {
             let original = original(index);
@@ -109,7 +116,7 @@ impl RenditionText {
                 weight_before: weight,
             });
             bytes += text.text.len() as u64;
-            weight += if is_linear { u64::from(text.weight) } else { 0 };
+            weight += u64::from(is_linear) * u64::from(text.weight.max(least));
         }
         if documents.is_empty() {
             return Err(Error::malformed("the spine is empty")
@@ -261,9 +268,8 @@ impl RenditionText {
             .saturating_sub(1);
         let inside =
             u32::try_from(weight - self.documents[spine].weight_before).unwrap_or(u32::MAX);
-        self.content_from(Point::new(
-            spine,
-            self.document(spine).offset_at_weight(inside),
-        ))
+        let document = self.document(spine);
+        let offset = document.offset_at_weight(inside.min(document.weight.saturating_sub(1)));
+        self.content_from(Point::new(spine, offset))
     }
 }
