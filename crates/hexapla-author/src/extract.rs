@@ -2,20 +2,26 @@
 
 use std::collections::HashSet;
 
-use hexapla::internal::container::{CONTAINER_XML, METADATA_XML};
+use hexapla::internal::container::{CONTAINER_XML, Entry, METADATA_XML};
 use hexapla::internal::encryption::{Algorithm, Key};
-use hexapla::internal::xml::{Flavor, Xml};
+use hexapla::internal::media_type;
+use hexapla::internal::xml::{self, Flavor};
 use hexapla::package::Package;
-use hexapla::{ContainerPath, Error, Publication, Rendition, Result, Warning};
+use hexapla::{ContainerPath, Error, ErrorKind, Publication, Rendition, Result, Warning};
+use rayon::prelude::*;
 
-use crate::edition::{self, Scan};
+use crate::edition::{self, Edition, Places, Scan};
 use crate::fonts::{self, Fonts};
 use crate::holdings::{self, Holdings};
 use crate::{Draft, ocf};
 
+/// Parsing doubles the time, so past this much markup only documents that look untidy are parsed.
+const LONG: u64 = 8 << 20;
+
 /// Makes a standalone book of one rendition of `book`, with nothing of the others.
 ///
-/// Its files keep their paths and bytes, except that obfuscated fonts get the rendition's own key.
+/// Its files keep their paths and bytes, except that obfuscated fonts get the rendition's own key,
+/// and that what other apps could not read is mended.
 ///
 /// ```
 /// # use hexapla::Publication;
@@ -69,28 +75,95 @@ pub fn extract(book: &Publication, rendition: &Rendition) -> Result<Draft> {
         CONTAINER_XML,
         ocf::container(vec![ocf::rootfile(rendition.path())], None),
     );
+    let entries = container.entries().iter();
+    let entries: Vec<_> = entries
+        .filter(|entry| wanted.contains(entry.path()) && !ocf::is_rewritten(entry.path()))
+        .collect();
+    // Other apps would not open the book with a package that only we can read.
+    let is_about_package = |it: &Warning| it.file() == Some(rendition.path());
+    match draft.warnings().iter().any(is_about_package) && !package.is_epub2() {
+        true => rebuild(book, rendition, &entries, &mut draft)?,
+        false => copy(book, rendition, &entries, &mut draft)?,
+    }
+    Ok(draft.finish())
+}
+
+/// Copies the files, but for the documents that are not well-formed UTF-8, which are mended.
+fn copy(
+    book: &Publication,
+    rendition: &Rendition,
+    entries: &[&Entry],
+    draft: &mut Draft,
+) -> Result<()> {
+    let package = rendition.package()?;
+    let documents = package
+        .manifest()
+        .iter()
+        .filter(|item| media_type::is_content(item.media_type()));
+    let documents = documents.filter_map(|item| book.container().get(item.path()?));
+    let is_long = documents.fold(0, |sum, entry| entry.size().saturating_add(sum)) > LONG;
+    let mend = |entry: &&Entry| {
+        let path = entry.path();
+        let media_type = match package.item_at(path) {
+            Some(item) => item.media_type(),
+            None if path == rendition.path() => media_type::PACKAGE,
+            None => "",
+        };
+        let is_xml = media_type::is_parsed(media_type) && media_type != media_type::CSS;
+        if !is_xml || book.encryption().algorithm(path).is_some() {
+            return Ok((None, Vec::new()));
+        }
+        let container = book.container();
+        if is_long && xml::looks_tidy(container.read(path)?, container.limits()) {
+            return Ok((None, Vec::new()));
+        }
+        match container.xml(path, Flavor::of(media_type)) {
+            Ok(xml) => {
+                let text = (!xml.repairs().is_empty()).then(|| xml.text().to_owned());
+                Ok((text, xml.repairs().to_vec()))
+            }
+            Err(error) if error.kind() == ErrorKind::Malformed => {
+                Ok((None, vec![error.tolerate("it is copied as it is")?]))
+            }
+            Err(error) => Err(error),
+        }
+    };
+    let mended: Vec<_> = entries.par_iter().map(mend).collect();
     let mut fonts = Fonts::keyed_to(
         package.metadata().identifier(),
         Key::of(&Algorithm::Adobe, package),
     );
-    // Other apps would not open the book at all with a package that only we can read.
-    let is_repaired = draft
-        .warnings()
-        .iter()
-        .any(|it| it.file() == Some(rendition.path()));
-    let mended = is_repaired
-        .then(|| container.xml(rendition.path(), Flavor::Xml))
-        .transpose()?
-        .filter(Xml::is_mended);
-    for entry in container.entries() {
-        if let Some(mended) = mended.as_ref().filter(|_| entry.path() == rendition.path()) {
-            draft.add(entry.path().as_str(), mended.text());
-        } else if wanted.contains(entry.path()) && !ocf::is_rewritten(entry.path()) {
-            fonts.copy(&mut draft, book, entry, entry.path())?;
+    for (entry, mended) in entries.iter().zip(mended) {
+        let (text, warnings) = mended?;
+        draft.warn(warnings);
+        match text {
+            Some(text) => draft.add(entry.path().as_str(), text),
+            None => fonts.copy(draft, book, entry, entry.path())?,
         }
     }
-    fonts.list(&mut draft);
-    Ok(draft.finish())
+    fonts.list(draft);
+    Ok(())
+}
+
+/// Writes the package anew and repairs the files as `merge` does, but leaves each in its place.
+fn rebuild(
+    book: &Publication,
+    rendition: &Rendition,
+    entries: &[&Entry],
+    draft: &mut Draft,
+) -> Result<()> {
+    let mut edition = Edition::read(book, rendition, entries)?;
+    edition.hold_places()?;
+    let paths = edition.files.iter().map(|file| &file.path);
+    let places = Places {
+        paths: paths.map(|path| (path.clone(), path.clone())).collect(),
+        ..Places::default()
+    };
+    let mut fonts = Fonts::keyed_to(Some(edition.identifier()), None);
+    edition.write(&places, &mut fonts, draft)?;
+    fonts.list(draft);
+    draft.warn(edition.warnings);
+    Ok(())
 }
 
 /// Adds the unclaimed files that the rendition's documents refer to without listing them.

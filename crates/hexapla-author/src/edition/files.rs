@@ -8,7 +8,7 @@ use hexapla::{Layout, Result};
 use rayon::prelude::*;
 
 use super::blanks::empty_page;
-use super::{Edition, scan};
+use super::{Edition, File, scan};
 use crate::upgrade;
 
 impl Edition<'_> {
@@ -62,8 +62,8 @@ impl Edition<'_> {
         path == self.rendition.path() || self.file(path).is_some_and(|file| file.item.is_some())
     }
 
-    /// A lost chapter becomes an empty one, so that the CFIs of later ones hold. Another lost
-    /// file stays listed while anything refers to it.
+    /// A lost chapter, or one of no bytes, becomes an empty page, so that the CFIs of later ones hold.
+    /// Another lost file stays listed while anything refers to it.
     pub(super) fn settle_lost_files(&mut self) -> Result<()> {
         let links = self.files.iter().flat_map(|file| &file.scan.links);
         let linked: HashSet<_> = links.map(|link| link.target.clone()).collect();
@@ -80,17 +80,24 @@ impl Edition<'_> {
         let named: HashSet<_> = named.chain(refined).flatten().map(str::to_owned).collect();
         let is_fixed = self.layout() == Layout::PrePaginated;
         let mut notes = Vec::new();
-        for file in self.files.iter_mut().filter(|file| file.entry.is_none()) {
+        let has_nothing = |file: &&mut File| file.entry.as_ref().is_none_or(|it| it.size() == 0);
+        for file in self.files.iter_mut().filter(has_nothing) {
             if file.in_spine && file.media_type() == media_type::XHTML {
+                let state = if file.entry.is_none() {
+                    "lost"
+                } else {
+                    "empty"
+                };
                 notes.push(format!(
-                    "`{}` is lost; an empty page takes its place",
+                    "`{}` is {state}; an empty page takes its place",
                     file.path
                 ));
                 file.item
                     .iter_mut()
                     .for_each(|item| drop(item.take("properties")));
                 file.rewrite(self.book, empty_page(file.path.file_name(), is_fixed, None))?;
-            } else if !file.in_spine
+            } else if file.entry.is_none()
+                && !file.in_spine
                 && !linked.contains(&file.path)
                 && file.id().is_some_and(|id| !named.contains(id))
             {

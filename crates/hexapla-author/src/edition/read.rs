@@ -6,7 +6,7 @@ use hexapla::internal::container::Entry;
 use hexapla::internal::media_type;
 use hexapla::internal::xml::{self, Flavor, Node};
 use hexapla::package::{Item, Package};
-use hexapla::{Publication, Rendition, Result};
+use hexapla::{Error, Publication, Rendition, Result};
 
 use super::ids::Ids;
 use super::{Edition, metadata};
@@ -55,6 +55,11 @@ impl<'a> Edition<'a> {
         };
         edition.read_manifest(package, part("manifest"));
         edition.read_spine(package, part("spine"));
+        if edition.spine.children.is_empty() {
+            return Err(Error::malformed("the spine names no document")
+                .in_book(book.name())
+                .in_file(rendition.path()));
+        }
         if let Some(node) = xml::descendants(root, "metadata").next() {
             edition.metadata = metadata::read(node, package.is_epub2(), &mut edition.ids);
         }

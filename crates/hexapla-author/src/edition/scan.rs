@@ -225,7 +225,7 @@ impl Scan {
             .and_then(|at| written.get(at..))
             .filter(|_| has_tail);
         self.links.push(Link {
-            is_exact: found.is_none() && !stated.leaks && !written.contains('\\'),
+            is_exact: found.is_none() && !stated.leaks && !written.contains(['\\', ' ']),
             target: found.unwrap_or(stated.href).path().clone(),
             kind: reference.kind,
             range: reference.exact.then(|| reference.range.clone()),

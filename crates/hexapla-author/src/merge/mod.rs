@@ -121,13 +121,7 @@ fn read_editions<'a>(
                 let entries = book.container().entries().iter();
                 unlisted.extend(entries.filter(|entry| holdings.unclaimed.contains(entry.path())));
             }
-            let edition = Edition::read(book, rendition, &unlisted)?;
-            if edition.spine.children.is_empty() {
-                return Err(Error::malformed("the spine names no document")
-                    .in_book(book.name())
-                    .in_file(rendition.path()));
-            }
-            editions.push(edition);
+            editions.push(Edition::read(book, rendition, &unlisted)?);
         }
         if let Some(path) = book.mapping_path() {
             warnings.push(

@@ -28,6 +28,7 @@ pub(crate) fn media_type<'a>(item: &'a Item, package: &Package) -> &'a str {
     match item.media_type() {
         "text/html"
             if !package.is_epub2()
+                && !item.has_property("nav")
                 && item
                     .path()
                     .and_then(|path| package.spine_index(path))

@@ -200,6 +200,57 @@ fn an_extract_has_a_well_formed_package() {
 }
 
 #[test]
+fn an_extract_mends_the_chapters_that_other_apps_would_refuse() {
+    let tidy = page("", "<p>R&amp;D&#160;</p>");
+    let latin = [
+        b"<?xml version='1.0' encoding='latin1'?>",
+        page("", "<p>e</p>").as_bytes(),
+    ]
+    .concat();
+    let book = Book::new("a", "en")
+        .resource("tidy.xhtml", &*tidy)
+        .in_spine("")
+        .chapter("entity.xhtml", "<p>A&nbsp;B</p>")
+        .chapter("open.xhtml", "<p>A<br>B</p>")
+        .resource("latin.xhtml", latin);
+    let book = extracted(&book.open(), 0);
+    assert_eq!(source(&book, "OPS/tidy.xhtml"), tidy);
+    for (name, part) in [
+        ("entity", "A&#160;B"),
+        ("open", "A<br/>B"),
+        ("latin", "UTF-8"),
+    ] {
+        assert_has(parsed(&book, &format!("OPS/{name}.xhtml")).text(), &[part]);
+    }
+}
+
+#[test]
+fn an_extract_names_its_files_as_they_are() {
+    let book = Book::new("a", "en")
+        .item("One.XHTML", "")
+        .in_spine("")
+        .file(
+            "one.xhtml",
+            page("", r#"<p><a href="Two b.xhtml">Next</a></p>"#),
+        )
+        .chapter("two b.xhtml", "<p>Two</p>");
+    let book = extracted(&book.open(), 0);
+    assert_has(&source(&book, "OPS/book.opf"), &[r#"href="one.xhtml""#]);
+    assert_has(
+        &source(&book, "OPS/one.xhtml"),
+        &[r#"href="two%20b.xhtml""#],
+    );
+    assert_eq!(book.warnings(), []);
+}
+
+#[test]
+fn a_chapter_of_no_bytes_becomes_an_empty_page() {
+    let book = Book::new("a", "en").resource("one.xhtml", "").in_spine("");
+    let book = merged(&[book.chapter("two.xhtml", "<p>Two</p>")]);
+    assert_has(parsed(&book, "EPUB/en/one.xhtml").text(), &["<body"]);
+}
+
+#[test]
 fn a_cfi_holds_although_spine_items_before_it_are_left_out() {
     let mut book = Book::new("a", "en").chapter("one.xhtml", "<p>One</p>");
     book.spine += r#"<itemref idref="i0"/><itemref idref="nothing"/>"#;

@@ -102,7 +102,7 @@ fn locate(
     };
     let container = source.container;
     if container.get(&stated.href.path).is_some() {
-        if reference.contains('\\') || stated.leaks {
+        if reference.contains(['\\', ' ', '#', '?']) || stated.leaks {
             warn(format!(
                 "`{reference}` is not a plain relative URL; it is read as `{}`",
                 stated.href.path
@@ -141,9 +141,17 @@ impl Manifest {
     ) -> Result<Self> {
         let mut manifest = Self::default();
         for child in xml::descendants(node, "item") {
+            let before = warnings.len();
             let Some(item) = Item::parse(child, source, warnings) else {
                 continue;
             };
+            // The items that repeat a file get one warning together.
+            if item
+                .path()
+                .is_some_and(|it| manifest.by_path.contains_key(it))
+            {
+                warnings.truncate(before);
+            }
             let index = manifest.items.len();
             if *manifest.by_id.entry(item.id.clone()).or_insert(index) != index
                 && !item.id.is_empty()

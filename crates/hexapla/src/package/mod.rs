@@ -215,6 +215,10 @@ impl Package {
             ));
             version
         });
+        if version.starts_with('3') && version != "3.0" {
+            let message = format!("every EPUB 3 has the version 3.0; `{version}` is read as that");
+            warnings.push(xml.warning(root, message));
+        }
         let presentation = Presentation::global(&metadata);
         let references =
             xml::children(root, "guide").flat_map(|guide| xml::children(guide, "reference"));

@@ -28,6 +28,8 @@ fn a_file_is_found_under_another_spelling() {
         ("caf%C3%A9.xhtml", "OPS/cafe\u{301}.xhtml"),
         ("a%20b.xhtml", "OPS/a%20b.xhtml"),
         ("a b.xhtml", "OPS/a%20b.xhtml"),
+        ("a+b.xhtml", "OPS/a b.xhtml"),
+        ("a.xhtml#top", "OPS/a.xhtml"),
         ("no#1.xhtml", "OPS/no#1.xhtml"),
         ("why?.xhtml", "OPS/why?.xhtml"),
         ("OPS/one.xhtml", "OPS/one.xhtml"),

@@ -144,7 +144,9 @@ impl Entry {
 
     /// Reads the content through, in constant memory, to test its size and checksum.
     pub fn verify(&self) -> Result<()> {
-        if self.size <= 1 << 20 {
+        if self.zip().is_some_and(|zip| zip.verified.get().is_some()) {
+            return Ok(());
+        } else if self.size <= 1 << 20 {
             return self.read().map(drop);
         }
         let mut stream = io::BufReader::with_capacity(1 << 17, self.stream()?);
@@ -166,6 +168,9 @@ impl Entry {
         if self.inflate_at_once(&mut bytes).is_none() {
             bytes.clear();
             self.stream()?.read_to_end(&mut bytes)?;
+        }
+        if let Some(zip) = self.zip() {
+            zip.verified.get_or_init(|| ());
         }
         Ok(bytes)
     }

@@ -210,10 +210,18 @@ impl Container {
             _ => None,
         };
         // A writer that forgot to escape leaves `%`, `#` or `?` standing for themselves.
-        attempt(reference).or_else(|| {
-            let unescaped = reference.contains(['%', '#', '?']) && url::scheme(reference).is_none();
-            unescaped.then(|| attempt(&url::encode_path(reference)))?
-        })
+        attempt(reference)
+            .or_else(|| {
+                let unescaped =
+                    reference.contains(['%', '#', '?']) && url::scheme(reference).is_none();
+                unescaped.then(|| attempt(&url::encode_path(reference)))?
+            })
+            // One that escapes as for a web form writes `+` for a space.
+            .or_else(|| {
+                reference
+                    .contains('+')
+                    .then(|| attempt(&reference.replace('+', "%20")))?
+            })
     }
 
     /// Reads a document that is to be parsed, within the limit on its size.

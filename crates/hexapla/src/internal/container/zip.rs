@@ -42,6 +42,8 @@ pub struct ZipRecord {
     /// Where the next entry, or the directory, starts.
     room_end: u64,
     local: OnceLock<LocalHeader>,
+    /// Set once the content has been read whole, and found to have its size and checksum.
+    pub(super) verified: OnceLock<()>,
 }
 
 /// What the header in front of an entry's data says.
@@ -165,6 +167,7 @@ fn list(archive: Arc<Archive>, length: u64, limits: &Limits) -> Result<Listing> 
             archive: archive.clone(),
             room_end: directory.directory_offset(),
             local: OnceLock::new(),
+            verified: OnceLock::new(),
         };
         records.push((path, size, record));
     }

@@ -30,6 +30,9 @@ impl Decoded {
             (false, _) if encoding != "UTF-8" => {
                 Some(format!("the file is in {encoding}, not UTF-8"))
             }
+            (false, Some(label)) if !label.eq_ignore_ascii_case("utf-8") => Some(format!(
+                "the file declares the encoding `{label}`; it is read as UTF-8"
+            )),
             (false, _) => None,
         }
     }

@@ -10,7 +10,8 @@ use crate::{Limit, Limits, Result};
 /// The parser gives up on entities nested deeper than this.
 const ENTITY_NESTING: usize = 11;
 
-pub(super) fn check(text: &str, limits: &Limits) -> Result<()> {
+/// Tells, besides, whether there are as many end tags as start tags.
+pub(super) fn check(text: &str, limits: &Limits) -> Result<bool> {
     let passed = |limit, at| Err(limits.passed(limit).at(position_at(text, at)));
     let (most_depth, most_attributes) = (
         limits.get(Limit::XmlDepth),
@@ -21,12 +22,13 @@ pub(super) fn check(text: &str, limits: &Limits) -> Result<()> {
         memmem::find(&bytes[from..], end).map_or(bytes.len(), |at| from + at + end.len())
     };
     let (mut at, mut depth, mut has_entities) = (0, 0u64, false);
-    let mut elements = 0;
+    let (mut elements, mut has_stray_end) = (0, false);
     while let Some(found) = memchr(b'<', &bytes[at..]) {
         let start = at + found;
         at = start + 1;
         match &bytes[at..] {
-            [b'/', ..] => depth = depth.saturating_sub(1),
+            [b'/', ..] if depth == 0 => has_stray_end = true,
+            [b'/', ..] => depth -= 1,
             [b'!', b'-', b'-', ..] => at = past(at + 3, b"-->"),
             [b'!', b'[', b'C', ..] => at = past(at, b"]]>"),
             [b'?', ..] => at = past(at, b"?>"),
@@ -60,7 +62,7 @@ pub(super) fn check(text: &str, limits: &Limits) -> Result<()> {
             expansion(text, &entities, &mut HashMap::new(), 0),
         )?;
     }
-    Ok(())
+    Ok(depth == 0 && !has_stray_end)
 }
 
 /// The length of a start tag up to its `>`, and the number of its attributes.

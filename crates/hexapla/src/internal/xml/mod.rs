@@ -23,6 +23,8 @@ use crate::{ContainerPath, Error, ErrorKind, Limit, Limits, Position, Result, Wa
 /// The XML declaration of every document that we write.
 pub const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
 
+const XML_1_1: &str = r#"<?xml version="1.1""#;
+
 /// Parses well-formed XML, and nothing else. The error is `Malformed` or `Limit`.
 pub fn parse_strict<'a>(text: &'a str, limits: &Limits) -> Result<Document<'a>> {
     guard::check(text, limits)?;
@@ -45,6 +47,25 @@ pub fn parse_strict<'a>(text: &'a str, limits: &Limits) -> Result<Document<'a>> 
             .replace(&format!(" at {}", error.pos()), "");
         Error::malformed(format!("the XML is not well-formed: {cause}")).at(position)
     })
+}
+
+/// Whether a document has none of the usual faults: another encoding, text outside the root, HTML's
+/// entities, tags left open, no namespace, or a passed limit. It takes a fraction of a parse, and
+/// does not prove the document well-formed.
+pub fn looks_tidy(bytes: Vec<u8>, limits: &Limits) -> bool {
+    let decoded = decode(bytes);
+    let text = &decoded.text;
+    let is_known = |at: usize| {
+        let name = escape::reference_name(&text[at..]).unwrap_or_default();
+        name.starts_with('#') || matches!(name, "amp" | "lt" | "gt" | "quot" | "apos")
+    };
+    decoded.note().is_none()
+        && text.starts_with('<')
+        && !text.starts_with(XML_1_1)
+        && text.trim_ascii_end().ends_with('>')
+        && text.contains("xmlns")
+        && memchr::memchr_iter(b'&', text.as_bytes()).all(is_known)
+        && guard::check(text, limits).unwrap_or(false)
 }
 
 /// Which rules mend a document that is not well-formed.
@@ -95,8 +116,10 @@ impl Xml {
         let decoded = decode(bytes);
         let mut repairs: Vec<_> = decoded.note().map(Warning::new).into_iter().collect();
         let mut text = decoded.text;
-        let is_utf8 = |label: &String| label.eq_ignore_ascii_case("utf-8");
-        let mut is_mended = !repairs.is_empty() || !decoded.declared.iter().all(is_utf8);
+        if text.starts_with(XML_1_1) {
+            repairs.push(Warning::new("the file is XML 1.1; it is read as XML 1.0"));
+        }
+        let mut is_mended = !repairs.is_empty();
         if is_mended
             && text.starts_with("<?xml ")
             && let Some(end) = text.find("?>")
@@ -112,6 +135,15 @@ impl Xml {
                 parsed
             }
         };
+        if flavor == Flavor::Html && has_capital_tags(parsed.borrow_dependent()) {
+            let text = mend::mend(parsed.borrow_owner(), flavor, Effort::Structure, limits)?;
+            if let Ok(lowered) = Parsed::of(text, limits) {
+                repairs.push(Warning::new(
+                    "tags are in capitals; they are read as XHTML's",
+                ));
+                (parsed, is_mended) = (lowered, true);
+            }
+        }
         if flavor == Flavor::Html
             && let Some(text) = with_xhtml_namespace(parsed.borrow_dependent())
         {
@@ -233,6 +265,13 @@ fn repair_note(text: &str, fault: Error, limits: &Limits) -> Option<Warning> {
     }
     let unclosed = |_| Warning::new("the XML is not well-formed: tags are left open; it is mended");
     Some(fault.tolerate("it is mended").unwrap_or_else(unclosed))
+}
+
+/// Whether `html`, `head` or `body` is spelt as old HTML had it.
+fn has_capital_tags(document: &Document<'_>) -> bool {
+    let root = document.root_element();
+    let mut names = root.children().chain([root]).map(|it| it.tag_name().name());
+    names.any(|name| matches!(name, "HTML" | "HEAD" | "BODY"))
 }
 
 fn with_xhtml_namespace(document: &Document<'_>) -> Option<String> {

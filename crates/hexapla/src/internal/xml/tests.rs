@@ -70,6 +70,27 @@ fn a_fragment_or_a_cut_off_page_becomes_a_document() {
 }
 
 #[test]
+fn capitals_and_xml_1_1_are_mended_although_they_parse() {
+    let old = parse("<HTML><BODY><P ID='a'>Tide</P></BODY></HTML>", Flavor::Html).unwrap();
+    assert!(old.text().contains(r#"<body><p id="a">"#), "{}", old.text());
+    let new = parse(r#"<?xml version="1.1"?><a/>"#, Flavor::Xml).unwrap();
+    assert_eq!(new.text(), format!("{DECLARATION}<a/>"));
+}
+
+#[test]
+fn a_quick_scan_tells_the_usual_faults() {
+    let looks = |text: &str| looks_tidy(text.into(), &Limits::new());
+    assert!(looks("<a xmlns='urn:a'>&amp;&#160;<b/><!-- <c> --></a>\n"));
+    for content in ["&nbsp;", "R & D", "<br>", "</p>"] {
+        assert!(
+            !looks(&format!("<a xmlns='urn:a'>{content}</a>")),
+            "{content}"
+        );
+    }
+    assert!(!looks("\n<?xml version='1.0'?><a xmlns='urn:a'/>"));
+}
+
+#[test]
 fn external_entities_are_not_read() {
     let text = "<!DOCTYPE a [<!ENTITY e SYSTEM 'Cargo.toml'><!ENTITY i 'in'>]><a>&e;&i;</a>";
     assert_eq!(text_of(parse(text, Flavor::Xml).unwrap().root()), "&e;in");
