@@ -19,6 +19,8 @@
 mod cache;
 mod fold;
 mod http;
+#[doc(hidden)]
+pub mod json;
 mod library;
 mod log;
 mod options;

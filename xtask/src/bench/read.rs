@@ -31,7 +31,12 @@ pub(super) fn run(project: &Project) -> Result<()> {
         );
         let mut ebooklib = Command::new("python3");
         stdout_of(ebooklib.arg(readers.join("with-ebooklib.py")).arg(&book))?;
-        let (ours, rbook) = (measure(ours, 21)?, measure(rbook, 21)?);
+        // They are close, so they take turns, and a slow spell of the machine falls on both.
+        let mut turns = (0..25)
+            .map(|_| Ok((measure(ours, 3)?, measure(rbook, 3)?)))
+            .collect::<Result<Vec<_>>>()?;
+        turns.sort_by(|a, b| (a.0.seconds / a.1.seconds).total_cmp(&(b.0.seconds / b.1.seconds)));
+        let (ours, rbook) = turns[turns.len() / 2];
         let [to_rbook, to_ebooklib, to_unzip] =
             [rbook, measure(&mut ebooklib, 3)?, unzip(&book, 11)?]
                 .map(|peer| ours.seconds / peer.seconds);

@@ -35,7 +35,7 @@ fn publication(book: &Publication) -> Value {
         "identifier": book.identifier(),
         "modified": book.modified(),
         "releaseIdentifier": book.metadata().and_then(|it| it.release_identifier()),
-        "renditions": book.renditions().iter().map(rendition).collect::<Vec<_>>(),
+        "renditions": book.renditions().iter().map(hexapla_serve::json::rendition).collect::<Vec<_>>(),
         "mapping": book.mapping_path().map(|path| path.as_str()),
     })
 }
@@ -46,23 +46,6 @@ fn access_modes(rendition: &Rendition) -> Vec<&'static str> {
         .into_iter()
         .map(|mode| mode.as_str())
         .collect()
-}
-
-fn rendition(rendition: &Rendition) -> Value {
-    let package = rendition.package();
-    json!({
-        "index": rendition.number(),
-        "path": rendition.path().as_str(),
-        "title": rendition.title(),
-        "label": rendition.label(),
-        "language": rendition.language(),
-        "layout": rendition.layout().map(|layout| layout.as_str()),
-        "accessModes": access_modes(rendition),
-        "media": rendition.attributes().media(),
-        "identifier": package.as_ref().ok().and_then(|it| it.metadata().identifier()),
-        "version": package.as_ref().ok().map(|it| it.version()),
-        "error": package.as_ref().err().map(|error| error.message()),
-    })
 }
 
 fn fields(out: &mut dyn Write, indent: &str, fields: &[(&str, Option<&str>)]) -> io::Result<()> {

@@ -2,8 +2,8 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use hexapla::internal::printable;
-use hexapla::{Condition, Rendition, Selection, Verdict};
-use serde_json::{Value, json};
+use hexapla::{Rendition, Selection};
+use hexapla_serve::json;
 
 use crate::context::Context;
 use crate::output::{self, Format, Result};
@@ -30,29 +30,10 @@ impl Args {
             let selection = book.select(&preferences);
             output::print(|out| match self.format {
                 Format::Human => human(out, &selection),
-                Format::Json => output::json(out, &as_json(&selection)),
+                Format::Json => output::json(out, &json::selection(&selection)),
             })
         })
     }
-}
-
-fn as_json(selection: &Selection<'_>) -> Value {
-    let condition = |it: &Condition| json!({ "attribute": it.attribute(), "value": it.value(), "holds": it.holds(), "reason": it.reason() });
-    let verdict = |it: &Verdict<'_>| {
-        json!({
-            "index": it.rendition().number(),
-            "path": it.rendition().path().as_str(),
-            "outcome": it.outcome().as_str(),
-            "reason": it.reason(),
-            "conditions": it.conditions().iter().map(condition).collect::<Vec<_>>(),
-        })
-    };
-    json!({
-        "index": selection.rendition().number(),
-        "path": selection.rendition().path().as_str(),
-        "label": selection.rendition().label(),
-        "trace": selection.trace().iter().map(verdict).collect::<Vec<_>>(),
-    })
 }
 
 fn name(rendition: &Rendition) -> String {

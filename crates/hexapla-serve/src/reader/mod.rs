@@ -19,7 +19,6 @@ pub(crate) use spine::in_fallback;
 
 use crate::http::{self, Answer, Request, Response};
 use crate::library::{Book, Phrase};
-use crate::routes::rendition_json;
 
 fn rendition<'a>(book: &'a Book, request: &Request) -> Answer<&'a Rendition> {
     Ok(book
@@ -29,7 +28,7 @@ fn rendition<'a>(book: &'a Book, request: &Request) -> Answer<&'a Rendition> {
 
 pub(crate) fn book(book: &Book, has_library: bool) -> Response {
     let describe = |rendition| {
-        let mut described = rendition_json(rendition);
+        let mut described = crate::json::rendition(rendition);
         described["title"] = json!(Phrase::title(book, rendition));
         described["creators"] = json!(Phrase::all(rendition, "dc:creator"));
         described["label"] = json!(Phrase::label(rendition));

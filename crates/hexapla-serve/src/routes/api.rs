@@ -1,7 +1,7 @@
 //! The JSON API. Its answers have the keys of the commands of the same names.
 
 use hexapla::internal::text::Point;
-use hexapla::{Cfi, Condition, Location, Place, Preferences, Rendition, Verdict};
+use hexapla::{Cfi, Location, Place, Preferences};
 use hyper::header;
 use serde_json::{Value, json};
 
@@ -32,26 +32,13 @@ pub(super) fn books(listing: &Listing) -> Response {
     }))
 }
 
-pub(crate) fn rendition_json(rendition: &Rendition) -> Value {
-    json!({
-        "index": rendition.number(),
-        "path": rendition.path().as_str(),
-        "title": rendition.title(),
-        "label": rendition.label(),
-        "language": rendition.language(),
-        "layout": rendition.layout().map(|layout| layout.as_str()),
-        "accessModes": rendition.access_modes().iter().map(|mode| mode.as_str()).collect::<Vec<_>>(),
-        "media": rendition.attributes().media(),
-    })
-}
-
 pub(super) fn book(book: &Book, _: &Request) -> Answer {
     let publication = &book.publication;
     Ok(http::json(&json!({
         "id": book.id,
         "identifier": publication.identifier(),
         "modified": publication.modified(),
-        "renditions": book.renditions().map(rendition_json).collect::<Vec<_>>(),
+        "renditions": book.renditions().map(crate::json::rendition).collect::<Vec<_>>(),
         "mapping": publication.mapping_path().map(|path| path.as_str()),
     })))
 }
@@ -88,21 +75,8 @@ pub(super) fn preferences(request: &Request) -> Answer<Preferences> {
 
 pub(super) fn select(book: &Book, request: &Request) -> Answer {
     let selection = book.publication.select(&preferences(request)?);
-    let condition = |it: &Condition| json!({ "attribute": it.attribute(), "value": it.value(), "holds": it.holds(), "reason": it.reason() });
-    let verdict = |it: &Verdict<'_>| {
-        json!({
-            "index": it.rendition().number(),
-            "path": it.rendition().path().as_str(),
-            "outcome": it.outcome().as_str(),
-            "reason": it.reason(),
-            "conditions": it.conditions().iter().map(condition).collect::<Vec<_>>(),
-        })
-    };
-    let chosen = selection.rendition();
-    let trace: Vec<_> = selection.trace().iter().map(verdict).collect();
-    let answer = json!({ "index": chosen.number(), "path": chosen.path().as_str(), "label": chosen.label(), "trace": trace });
     Ok(http::with(
-        http::json(&answer),
+        http::json(&crate::json::selection(&selection)),
         header::VARY,
         "Accept-Language",
     ))

@@ -15,7 +15,6 @@ use std::sync::Arc;
 
 use hexapla::internal::url::decode;
 
-pub(crate) use api::rendition_json;
 use files::Access;
 pub(crate) use files::FileCache;
 use listing::Listing;

@@ -61,14 +61,15 @@ pub fn decode(mut bytes: Vec<u8>) -> Decoded {
     let label = declared_label(&bytes).filter(|_| bom.is_none());
     let declared = label.and_then(|label| Encoding::for_label(label.as_bytes()));
     let legacy = declared.filter(|page| ![UTF_8, UTF_16LE, UTF_16BE, REPLACEMENT].contains(page));
-    // Beyond ASCII this is several times faster than `String::from_utf8`, even with the copy.
-    if let Some(text) = UTF_8.decode_without_bom_handling_and_without_replacement(&bytes)
+    let bytes = match utf8(bytes) {
         // Legacy text beyond ASCII is next to never valid UTF-8, so such a declaration is stale.
-        && legacy.is_none_or(|page| page.is_ascii_compatible() && !text.is_ascii())
-    {
-        let stale = declared.is_some_and(|encoding| encoding != UTF_8);
-        return done(text.into_owned(), "UTF-8", bom.is_some(), stale);
-    }
+        Ok(text) if legacy.is_none_or(|page| page.is_ascii_compatible() && !text.is_ascii()) => {
+            let stale = declared.is_some_and(|encoding| encoding != UTF_8);
+            return done(text, "UTF-8", bom.is_some(), stale);
+        }
+        Ok(text) => text.into_bytes(),
+        Err(bytes) => bytes,
+    };
     if let Some(page) = legacy
         && let Some(text) = page.decode_without_bom_handling_and_without_replacement(&bytes)
     {
@@ -76,6 +77,17 @@ pub fn decode(mut bytes: Vec<u8>) -> Decoded {
     }
     let (text, encoding) = guess(&bytes);
     done(text, encoding.name(), bom.is_some(), true)
+}
+
+/// `String::from_utf8` is slow in other scripts than Latin. There `encoding_rs` is several times
+/// faster, although it costs a copy.
+fn utf8(bytes: Vec<u8>) -> Result<String, Vec<u8>> {
+    let sample = bytes.iter().step_by(bytes.len() / 64 + 1);
+    if sample.filter(|byte| !byte.is_ascii()).count() < 4 {
+        return String::from_utf8(bytes).map_err(|error| error.into_bytes());
+    }
+    let text = UTF_8.decode_without_bom_handling_and_without_replacement(&bytes);
+    text.map(|text| text.into_owned()).ok_or(bytes)
 }
 
 /// UTF-16 with no mark shows by the zero bytes of its ASCII characters.
