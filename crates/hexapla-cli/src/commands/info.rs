@@ -2,7 +2,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use hexapla::internal::printable;
-use hexapla::{Publication, Rendition};
+use hexapla::Publication;
 use serde_json::{Value, json};
 
 use crate::context::Context;
@@ -38,14 +38,6 @@ fn publication(book: &Publication) -> Value {
         "renditions": book.renditions().iter().map(hexapla_serve::json::rendition).collect::<Vec<_>>(),
         "mapping": book.mapping_path().map(|path| path.as_str()),
     })
-}
-
-fn access_modes(rendition: &Rendition) -> Vec<&'static str> {
-    rendition
-        .access_modes()
-        .into_iter()
-        .map(|mode| mode.as_str())
-        .collect()
 }
 
 fn fields(out: &mut dyn Write, indent: &str, fields: &[(&str, Option<&str>)]) -> io::Result<()> {
