@@ -6,7 +6,7 @@ use std::ops::Range;
 use crate::chain::longest_chain;
 use crate::model::{Model, Task};
 use crate::verdict::judge;
-use crate::{Alignment, Dictionary, Segment, seeds};
+use crate::{Alignment, Dictionary, Relation, Segment, partial, seeds};
 
 /// The most rounds of learning and aligning again. Most texts settle in three.
 const ROUNDS: usize = 12;
@@ -95,6 +95,27 @@ impl<'a> Aligner<'a> {
         if source.is_empty() || target.is_empty() {
             return Alignment::default();
         }
+        let (task, mut alignment) = self.align_once(source, target);
+        if alignment.relation == Relation::Related {
+            // Pins and the scorer count the segments of the whole texts.
+            let plain = Aligner {
+                dictionary: self.dictionary,
+                ..Aligner::new()
+            };
+            alignment.groups = partial::realign(&plain, &task, alignment.groups);
+        }
+        alignment
+    }
+
+    /// Aligns two texts, of which neither is empty, with one model for all their parts.
+    pub(crate) fn align_once<'t>(
+        &self,
+        source: &'t [Segment<'t>],
+        target: &'t [Segment<'t>],
+    ) -> (Task<'t>, Alignment)
+    where
+        'a: 't,
+    {
         let (texts, sizes) = ([source, target], [source.len(), target.len()]);
         let pins = self
             .pins
@@ -135,6 +156,7 @@ impl<'a> Aligner<'a> {
         }
         let finish =
             |model: Model<'_>| judge(model.groups, model.likelihood, sizes, !task.pins.is_empty());
-        models.into_iter().next().map(finish).unwrap_or_default()
+        let alignment = models.into_iter().next().map(finish).unwrap_or_default();
+        (task, alignment)
     }
 }

@@ -28,6 +28,7 @@ mod length;
 mod lexicon;
 mod marks;
 mod model;
+mod partial;
 mod seeds;
 mod segment;
 mod sentences;

@@ -122,6 +122,15 @@ fn finds_a_missing_chapter_with_no_word_to_anchor_on() {
 }
 
 #[test]
+fn untranslated_paragraphs_do_not_hide_the_translated_ones() {
+    let story: Vec<_> = story(9, 600).chunks(5).map(<[_]>::concat).collect();
+    let (source, translated) = (latin(&story), han(&story));
+    let text = |i: usize| if i % 20 < 4 { &translated } else { &source };
+    let target: Vec<_> = (0..120).map(|i| text(i)[i].clone()).collect();
+    assert_eq!(right(&align(&Aligner::new(), &source, &target), |i| i), 120);
+}
+
+#[test]
 fn finds_an_excerpt() {
     let story = story(3, 700);
     let alignment = align(&Aligner::new(), &han(&story[400..520]), &latin(&story));

@@ -1,8 +1,8 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use hexapla::internal::printable;
 use hexapla::Publication;
+use hexapla::internal::printable;
 use serde_json::{Value, json};
 
 use crate::context::Context;
