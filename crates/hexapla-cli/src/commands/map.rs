@@ -3,7 +3,8 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use hexapla::internal::printable;
-use hexapla::{Landing, Limit, Limits, Location, Publication, Rendition};
+use hexapla::{Error, Landing, Limit, Limits, Location, Publication, Rendition};
+use rayon::prelude::*;
 use serde_json::json;
 
 use crate::context::Context;
@@ -117,47 +118,67 @@ impl<'a> Mapper<'a> {
         }
     }
 
+    /// The output for a line of input, and the error if it is a bad one.
+    fn answer(&self, line: &str) -> io::Result<(Vec<u8>, Option<Error>)> {
+        let mut out = Vec::with_capacity(256);
+        let error = match self.map(line.trim_start_matches('\u{feff}')) {
+            Ok(landing) => return self.write(&mut out, &landing).map(|()| (out, None)),
+            Err(error) => error,
+        };
+        match self.args.format {
+            Format::Human => writeln!(out)?,
+            Format::Json => output::json(&mut out, &json!({ "error": error.message() }))?,
+        }
+        Ok((out, Some(error).filter(|_| !line.trim().is_empty())))
+    }
+
     /// A bad line gets an answer too, so that answers and lines stay in step.
     fn answer_lines(&self) -> Result {
         let mut input = BufReader::with_capacity(1 << 16, utf8_input()?);
         let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-        let (mut line, mut status) = (Vec::new(), ExitCode::SUCCESS);
         let longest = self.limits.get(Limit::CfiLength).saturating_add(1 << 16);
-        for number in 1u64.. {
-            // A program that waits for each answer gets it before we wait for its next line.
-            if !input.buffer().contains(&b'\n') {
-                out.flush()?;
+        let (mut number, mut status, mut is_indexed) = (0u64, ExitCode::SUCCESS, false);
+        loop {
+            let lines = waiting_lines(&mut input, longest)?;
+            if lines.is_empty() {
+                return Ok(status);
             }
-            line.clear();
-            if input.by_ref().take(longest).read_until(b'\n', &mut line)? == 0 {
-                break;
-            } else if !line.ends_with(b"\n") {
-                input.skip_until(b'\n')?;
-            }
-            let text = String::from_utf8_lossy(&line);
-            match self.map(text.trim_start_matches('\u{feff}')) {
-                Ok(landing) => self.write(&mut out, &landing)?,
-                Err(error) => {
-                    if !text.trim().is_empty() {
-                        output::diagnose(
-                            "error",
-                            format_args!("line {number}: {error}"),
-                            error.hint(),
-                        );
-                        status = ExitCode::from(output::FAILED);
-                    }
-                    match self.args.format {
-                        Format::Human => writeln!(out)?,
-                        Format::Json => {
-                            output::json(&mut out, &json!({ "error": error.message() }))?
-                        }
-                    }
+            // Until the index is there, each thread would build its own.
+            let answers: Vec<_> = if is_indexed {
+                let lines = lines.par_iter().with_min_len(64);
+                lines.map(|line| self.answer(line)).collect()
+            } else {
+                lines.iter().map(|line| self.answer(line)).collect()
+            };
+            for (line, answer) in lines.iter().zip(answers) {
+                let (answer, error) = answer?;
+                number += 1;
+                is_indexed |= self.from.is_some() && error.is_none() && !line.trim().is_empty();
+                if let Some(error) = error {
+                    output::diagnose("error", format!("line {number}: {error}"), error.hint());
+                    status = ExitCode::from(output::FAILED);
                 }
+                out.write_all(&answer)?;
             }
+            // A program that waits for each answer gets it before we wait for its next line.
+            out.flush()?;
         }
-        out.flush()?;
-        Ok(status)
     }
+}
+
+/// The next line, and those after it that have come already. None at the end of the input.
+fn waiting_lines(input: &mut BufReader<impl Read>, longest: u64) -> io::Result<Vec<String>> {
+    let (mut lines, mut line) = (Vec::new(), Vec::new());
+    while lines.is_empty() || input.buffer().contains(&b'\n') {
+        line.clear();
+        if input.take(longest).read_until(b'\n', &mut line)? == 0 {
+            break;
+        } else if !line.ends_with(b"\n") {
+            input.skip_until(b'\n')?;
+        }
+        lines.push(String::from_utf8_lossy(&line).into_owned());
+    }
+    Ok(lines)
 }
 
 /// Standard input. Windows saves text as UTF-16, which is read whole and decoded.
