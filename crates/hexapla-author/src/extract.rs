@@ -81,17 +81,20 @@ pub fn extract(book: &Publication, rendition: &Rendition) -> Result<Draft> {
         .collect();
     // Other apps would not open the book with a package that only we can read.
     let is_about_package = |it: &Warning| it.file() == Some(rendition.path());
-    match draft.warnings().iter().any(is_about_package) && !package.is_epub2() {
+    let is_repaired = draft.warnings().iter().any(is_about_package);
+    match is_repaired && !package.is_epub2() {
         true => rebuild(book, rendition, &entries, &mut draft)?,
-        false => copy(book, rendition, &entries, &mut draft)?,
+        false => copy(book, rendition, is_repaired, &entries, &mut draft)?,
     }
     Ok(draft.finish())
 }
 
 /// Copies the files, but for the documents that are not well-formed UTF-8, which are mended.
+/// `is_repaired` says that opening the package gave a warning.
 fn copy(
     book: &Publication,
     rendition: &Rendition,
+    is_repaired: bool,
     entries: &[&Entry],
     draft: &mut Draft,
 ) -> Result<()> {
@@ -104,17 +107,18 @@ fn copy(
     let is_long = documents.fold(0, |sum, entry| entry.size().saturating_add(sum)) > LONG;
     let mend = |entry: &&Entry| {
         let path = entry.path();
+        let is_package = path == rendition.path();
         let media_type = match package.item_at(path) {
-            Some(item) => item.media_type(),
-            None if path == rendition.path() => media_type::PACKAGE,
-            None => "",
+            _ if is_package && is_repaired => media_type::PACKAGE,
+            Some(item) if !is_package => item.media_type(),
+            _ => "",
         };
         let is_xml = media_type::is_parsed(media_type) && media_type != media_type::CSS;
         if !is_xml || book.encryption().algorithm(path).is_some() {
             return Ok((None, Vec::new()));
         }
         let container = book.container();
-        if is_long && xml::looks_tidy(container.read(path)?, container.limits()) {
+        if is_long && !is_package && xml::looks_tidy(container.read(path)?, container.limits()) {
             return Ok((None, Vec::new()));
         }
         match container.xml(path, Flavor::of(media_type)) {

@@ -312,8 +312,10 @@ pub(super) fn large(project: &Project) -> Result<()> {
         ("`original`", "original", &[], SIZE),
     ] {
         let (seconds, bytes) = fetch(&format!("{}/books/large/{route}", server.url), flags)?;
+        // The rest of the book comes on top of the film.
+        let most = least + (least / 100).min(4 << 20);
         ensure!(
-            (least..least + least / 100).contains(&(bytes as u64)),
+            (least..most).contains(&(bytes as u64)),
             "{name}: {bytes} bytes came"
         );
         println!("| {name} | {seconds:.3} s | {:.0} MB |", server.peak()?);

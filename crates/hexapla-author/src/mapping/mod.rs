@@ -21,7 +21,6 @@ mod translation;
 mod units;
 
 use hexapla::{ContainerPath, Publication, Result, Warning};
-use rayon::prelude::*;
 
 pub use anchors::Anchors;
 pub use dictionary::Dictionary;
@@ -61,7 +60,7 @@ pub(crate) fn generate(
         return Ok(Generated::default());
     }
     let sources = renditions
-        .into_par_iter()
+        .into_iter()
         .map(|it| Source::read(book, it))
         .collect::<Result<Vec<_>>>()?;
     let mut warnings = Vec::new();

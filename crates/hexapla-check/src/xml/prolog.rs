@@ -128,17 +128,16 @@ impl<'a> Prolog<'a> {
         let is_html = media_type == media_type::XHTML && root == "html";
         if version == Version::Epub2 {
             let wanted = match media_type {
-                _ if is_html => Some(("html", XHTML_11)),
-                media_type::NCX => Some(("ncx", NCX)),
+                _ if is_html => Some(("html", XHTML_11, "OPS 2.0.1 §1.4.1.2")),
+                media_type::NCX => Some(("ncx", NCX, "OPF 2.0.1 §2.4.1")),
                 _ => None,
             };
-            if let Some((root, (public, system))) =
-                wanted.filter(|(_, wanted)| *wanted != identifier)
+            if let Some((root, (public, system), section)) =
+                wanted.filter(|(_, wanted, _)| *wanted != identifier)
             {
                 let doctype = format!(r#"<!DOCTYPE {root} PUBLIC "{public}" "{system}">"#);
                 let message = format!("in EPUB 2 the document type must be `{doctype}`");
-                sink.at(HTML_DOCTYPE, offset, message)
-                    .citing("OPS 2.0.1 §1.4.1");
+                sink.at(HTML_DOCTYPE, offset, message).citing(section);
             } else if media_type == media_type::PACKAGE
                 && ![NONE, OEB_PACKAGE].contains(&identifier)
             {

@@ -41,9 +41,14 @@ pub(super) fn reference_name(text: &str) -> Option<&str> {
     (!name.is_empty() && after.starts_with(';')).then_some(name)
 }
 
+/// Whether XML itself defines the entity.
+pub(super) fn is_predefined(name: &str) -> bool {
+    matches!(name, "amp" | "lt" | "gt" | "quot" | "apos")
+}
+
 /// One of HTML's named references as numeric ones. XML's own five are not among them.
 pub(super) fn html_entity(name: &str) -> Option<String> {
-    if matches!(name, "amp" | "lt" | "gt" | "quot" | "apos") {
+    if is_predefined(name) {
         return None;
     }
     let characters = str::from_utf8(htmlize::ENTITIES.get(format!("&{name};").as_bytes())?).ok()?;

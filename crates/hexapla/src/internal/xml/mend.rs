@@ -6,7 +6,7 @@
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
-use super::escape::{escape, html_entity, is_xml_char, reference_name};
+use super::escape::{escape, html_entity, is_predefined, is_xml_char, reference_name};
 use super::lex::{Lexer, Tag, Token, is_plain_name};
 use super::{DECLARATION, Flavor, guard, ns};
 use crate::{Limit, Limits, Result};
@@ -175,7 +175,7 @@ impl<'a> Mender<'a> {
                 .filter(|&c| is_xml_char(c))
                 .unwrap_or('\u{fffd}');
             self.out.push_str(&format!("&#{};", u32::from(c)));
-        } else if among("amp lt gt quot apos", name) || self.entities.contains(name) {
+        } else if is_predefined(name) || self.entities.contains(name) {
             self.out.push_str(&text[..length]);
         } else if let Some(numeric) = html_entity(name) {
             self.out.push_str(&numeric);

@@ -57,7 +57,7 @@ pub fn looks_tidy(bytes: Vec<u8>, limits: &Limits) -> bool {
     let text = &decoded.text;
     let is_known = |at: usize| {
         let name = escape::reference_name(&text[at..]).unwrap_or_default();
-        name.starts_with('#') || matches!(name, "amp" | "lt" | "gt" | "quot" | "apos")
+        name.starts_with('#') || escape::is_predefined(name)
     };
     decoded.note().is_none()
         && text.starts_with('<')
