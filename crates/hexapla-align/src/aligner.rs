@@ -45,6 +45,7 @@ pub struct Aligner<'a> {
     scorer: Option<&'a dyn Scorer>,
     progress: Option<&'a (dyn Fn(f32) + Sync)>,
     pins: Vec<[usize; 2]>,
+    is_known_related: bool,
 }
 
 impl fmt::Debug for Aligner<'_> {
@@ -87,6 +88,14 @@ impl<'a> Aligner<'a> {
     #[must_use]
     pub fn pin(mut self, source: usize, target: usize) -> Self {
         self.pins.push([source, target]);
+        self
+    }
+
+    /// Takes the texts for editions of one work, however weak the evidence, so that the best
+    /// groups are always given.
+    #[must_use]
+    pub fn related(mut self) -> Self {
+        self.is_known_related = true;
         self
     }
 
@@ -154,8 +163,9 @@ impl<'a> Aligner<'a> {
                 break;
             }
         }
+        let is_vouched_for = self.is_known_related || !task.pins.is_empty();
         let finish =
-            |model: Model<'_>| judge(model.groups, model.likelihood, sizes, !task.pins.is_empty());
+            |model: Model<'_>| judge(model.groups, model.likelihood, sizes, is_vouched_for);
         let alignment = models.into_iter().next().map(finish).unwrap_or_default();
         (task, alignment)
     }

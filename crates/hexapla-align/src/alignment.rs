@@ -42,6 +42,9 @@ pub enum Relation {
     /// They correspond no better than strangers, so there is no group.
     #[default]
     Unrelated,
+    /// They correspond a little better than strangers, but not enough to rule chance out. The
+    /// groups are the best guess, and are good for a coarse mapping at most.
+    Weak,
 }
 
 /// The result of [`Aligner::align`](crate::Aligner::align).
@@ -57,7 +60,8 @@ impl Alignment {
         &self.groups
     }
 
-    /// Whether the texts correspond at all. With a pin, they are taken to.
+    /// Whether the texts correspond at all. With a pin, or after
+    /// [`Aligner::related`](crate::Aligner::related), they are taken to.
     pub fn relation(&self) -> Relation {
         self.relation
     }

@@ -151,6 +151,14 @@ fn unrelated_texts_have_no_group() {
 }
 
 #[test]
+fn texts_that_are_said_to_be_related_get_groups() {
+    let (source, target) = (latin(&story(4, 200)), han(&story(5, 220)));
+    let alignment = align(&Aligner::new().related(), &source, &target);
+    assert_eq!(alignment.relation(), Relation::Related);
+    assert!(!alignment.groups().is_empty());
+}
+
+#[test]
 fn a_shared_licence_does_not_make_texts_related() {
     let with_licence = |seed| latin(&[story(seed, 400), story(9, 15)].concat());
     assert_eq!(
