@@ -1,11 +1,13 @@
-//! Corpus runs, benchmarks and generated docs: `cargo xtask --help`.
+//! Checks of the project itself, corpus runs, benchmarks and generated docs: `cargo xtask --help`.
 
 mod bench;
+mod circles;
 mod corpus;
 mod licences;
 mod plain_book;
 mod project;
 mod rules;
+mod workspace;
 
 use clap::Parser;
 
@@ -22,6 +24,11 @@ struct Cli {
 
 #[derive(clap::Subcommand)]
 enum Task {
+    /// Fail on module circles, hidden items, and crates that depend upwards or sideways
+    Circles {
+        /// The crates to check; by default all
+        crates: Vec<String>,
+    },
     /// Check the licence of every dependency
     Licences,
     /// Measure on other people's books, and fail below the figures reached
@@ -50,6 +57,7 @@ enum Task {
 fn main() -> anyhow::Result<()> {
     let Cli { task, project } = Cli::parse();
     match task {
+        Task::Circles { crates } => circles::run(&project, &crates),
         Task::Licences => licences::run(&project),
         Task::Corpus { names } => project.run_named(&names, corpus::RUNS, corpus::ON_REQUEST),
         Task::Scenarios { suite } => corpus::scenarios::run_on(&project, &suite),
