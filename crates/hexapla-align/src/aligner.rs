@@ -1,42 +1,13 @@
 //! The entry point.
 
 use std::fmt;
-use std::ops::Range;
 
-use crate::chain::longest_chain;
-use crate::model::{Model, Task};
-use crate::verdict::judge;
-use crate::{Alignment, Dictionary, Relation, Segment, partial, seeds};
-
-/// The most rounds of learning and aligning again. Most texts settle in three.
-const ROUNDS: usize = 12;
-/// A lead in log-likelihood that a rival does not make up.
-const DECISIVE: f64 = 100.0;
-
-/// Further evidence on whether segments correspond, such as the likeness of sentence embeddings.
-///
-/// ```
-/// use std::ops::Range;
-/// use hexapla_align::{Aligner, Scorer, Segment};
-///
-/// /// Knows that the second source segment is the only target segment.
-/// struct Oracle;
-///
-/// impl Scorer for Oracle {
-///     fn score(&self, source: Range<usize>, _target: Range<usize>) -> f32 {
-///         if source == (1..2) { 10.0 } else { -10.0 }
-///     }
-/// }
-///
-/// let (source, target) = (["one", "two"].map(Segment::new), [Segment::new("dos")]);
-/// let alignment = Aligner::new().scorer(&Oracle).align(&source, &target);
-/// assert_eq!(alignment.groups()[0].source(), 1..2);
-/// ```
-pub trait Scorer: Sync {
-    /// The natural logarithm of how much likelier these segments are as counterparts than as
-    /// strangers; 0 for no opinion. It is added to the aligner's own evidence.
-    fn score(&self, source: Range<usize>, target: Range<usize>) -> f32;
-}
+use crate::alignment::{Alignment, Relation};
+use crate::dictionary::Dictionary;
+use crate::scorer::Scorer;
+use crate::segment::Segment;
+use crate::task::Task;
+use crate::{partial, rounds};
 
 /// Aligns a text with its translation, transcription or revision. See the [crate] example.
 #[derive(Clone, Default)]
@@ -104,69 +75,17 @@ impl<'a> Aligner<'a> {
         if source.is_empty() || target.is_empty() {
             return Alignment::default();
         }
-        let (task, mut alignment) = self.align_once(source, target);
+        let no_dictionary = Dictionary::new();
+        let dictionary = self.dictionary.unwrap_or(&no_dictionary);
+        let mut task = Task::new([source, target], dictionary);
+        task.scorer = self.scorer;
+        task.is_vouched_for = self.is_known_related;
+        task.pin(&self.pins);
+
+        let mut alignment = rounds::align(&task, self.progress.unwrap_or(&|_| ()));
         if alignment.relation == Relation::Related {
-            // Pins and the scorer count the segments of the whole texts.
-            let plain = Aligner {
-                dictionary: self.dictionary,
-                ..Aligner::new()
-            };
-            alignment.groups = partial::realign(&plain, &task, alignment.groups);
+            alignment.groups = partial::realign(&task, dictionary, alignment.groups);
         }
         alignment
-    }
-
-    /// Aligns two texts, of which neither is empty, with one model for all their parts.
-    pub(crate) fn align_once<'t>(
-        &self,
-        source: &'t [Segment<'t>],
-        target: &'t [Segment<'t>],
-    ) -> (Task<'t>, Alignment)
-    where
-        'a: 't,
-    {
-        let (texts, sizes) = ([source, target], [source.len(), target.len()]);
-        let pins = self
-            .pins
-            .iter()
-            .copied()
-            .filter(|pin| pin[0] < sizes[0] && pin[1] < sizes[1]);
-        let pins = longest_chain(pins.collect());
-        let (sides, seeds) = seeds::prepare(texts, self.dictionary.unwrap_or(&Dictionary::new()));
-        let task = Task {
-            texts,
-            sizes,
-            sides,
-            seeds,
-            pins,
-            scorer: self.scorer,
-        };
-
-        // Rival length ratios each get a model, until it is plain which explains the texts.
-        let mut models = Model::rivals(&task);
-        for round in 0..ROUNDS {
-            if let Some(report) = self.progress {
-                report(1.0 - 0.7f32.powi(round as i32 + 1));
-            }
-            models
-                .iter_mut()
-                .filter(|model| !model.is_settled())
-                .for_each(|model| model.improve(round));
-            models.sort_by(|a, b| b.merit().total_cmp(&a.merit()));
-            if let [best, other] = &models[..]
-                && round > 0
-                && (best.merit() - other.merit() > DECISIVE || best.agrees_with(other))
-            {
-                models.pop();
-            }
-            if models.iter().all(Model::is_settled) {
-                break;
-            }
-        }
-        let is_vouched_for = self.is_known_related || !task.pins.is_empty();
-        let finish =
-            |model: Model<'_>| judge(model.groups, model.likelihood, sizes, is_vouched_for);
-        let alignment = models.into_iter().next().map(finish).unwrap_or_default();
-        (task, alignment)
     }
 }

@@ -29,6 +29,34 @@ impl Group {
     pub fn confidence(&self) -> f32 {
         self.confidence
     }
+
+    /// A group that takes `shape` segments from each side, and has no evidence yet.
+    pub(crate) fn ending_at(end: [usize; 2], shape: [usize; 2], confidence: f32) -> Self {
+        let [source, target] = [0, 1].map(|s| end[s] - shape[s]..end[s]);
+        Self {
+            source,
+            target,
+            confidence,
+            evidence: 0.0,
+            approach: 0.0,
+        }
+    }
+
+    pub(crate) fn runs(&self) -> [Range<usize>; 2] {
+        [self.source(), self.target()]
+    }
+
+    pub(crate) fn run(&self, s: usize) -> Range<usize> {
+        self.runs()[s].clone()
+    }
+
+    pub(crate) fn start(&self) -> [usize; 2] {
+        [self.source.start, self.target.start]
+    }
+
+    pub(crate) fn end(&self) -> [usize; 2] {
+        [self.source.end, self.target.end]
+    }
 }
 
 /// Whether two texts are editions of one work.

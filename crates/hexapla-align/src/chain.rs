@@ -1,9 +1,11 @@
 //! The longest chain of points that rises on both axes.
 
-/// Takes points in any order, and returns the chain in order. O(n log n).
+/// Takes points in any order, and returns the chain in order. It is the longest increasing
+/// subsequence, by patience sorting, in O(n log n).
 pub(crate) fn longest_chain(mut points: Vec<[usize; 2]>) -> Vec<[usize; 2]> {
     // Falling within a row, so that a chain takes at most one point from it.
     points.sort_unstable_by_key(|&[x, y]| (x, std::cmp::Reverse(y)));
+    // For each length, the point that ends the lowest chain of that length.
     let mut ends: Vec<usize> = Vec::new();
     let mut before = Vec::with_capacity(points.len());
     for (index, point) in points.iter().enumerate() {

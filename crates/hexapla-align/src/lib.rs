@@ -16,33 +16,41 @@
 //! assert_eq!(groups, [(0..1, 0..1), (1..3, 1..2), (3..4, 2..3)]);
 //! ```
 
+// The way of two texts through the crate:
+//
+// 1. `text` reads them as terms, and `seeds` finds the terms that may correspond: that is a `task`.
+// 2. In `rounds`, a `model` learns a `lexicon` and the other `evidence` from its groups, and has
+//    `search` find better ones.
+// 3. `verdict` says whether they beat chance, `pruning` drops the stretches that do not, and
+//    `partial` looks again at a text that is only partly translated.
+//
+// Throughout, `s` is a side: 0 for the source and 1 for the target. `i` counts the source's
+// segments, and `j` the target's.
+
 mod aligner;
 mod alignment;
-mod band;
 mod chain;
-mod clues;
 mod dictionary;
-mod form;
-mod lattice;
-mod length;
+mod evidence;
 mod lexicon;
-mod marks;
 mod model;
 mod partial;
+mod pruning;
+mod rounds;
+mod scorer;
+mod search;
 mod seeds;
 mod segment;
 mod sentences;
-mod shape;
-mod side;
-mod survey;
-mod tokens;
+mod task;
+mod text;
 mod verbatim;
 mod verdict;
-mod wording;
 
-pub use aligner::{Aligner, Scorer};
+pub use aligner::Aligner;
 pub use alignment::{Alignment, Group, Relation};
 pub use dictionary::Dictionary;
+pub use scorer::Scorer;
 pub use segment::{Kind, Segment};
 pub use sentences::sentences;
 pub use verbatim::Verbatim;

@@ -2,33 +2,38 @@
 
 use std::ops::Range;
 
-use crate::band::Band;
-use crate::clues::Clues;
-use crate::form::Forms;
-use crate::lattice::Lattice;
-use crate::length::Lengths;
-use crate::lexicon::Lexicon;
-use crate::marks::Marks;
-use crate::seeds::Seed;
-use crate::shape::Priors;
-use crate::side::Side;
-use crate::survey::survey;
+use crate::alignment::Group;
+use crate::evidence::{Cache, Forms, Lengths, Marks, Priors, Wording};
+use crate::lexicon::{self, Lexicon};
+use crate::search::{Band, Clues, Lattice, decode, survey};
+use crate::task::Task;
 use crate::verdict::is_hopeless;
-use crate::wording::{Cache, Wording};
-use crate::{Group, Scorer, Segment};
 
 /// The words of a group are not read if its shape, lengths and form lose this much.
 const HOPELESS: f32 = 9.0;
+/// An outside score counts up to this, so that sums stay finite.
+const MOST_OUTSIDE_SCORE: f32 = 1e3;
+/// The log of how much less usual it is that a text lacks a part than that it is cut finer.
+const RIVAL_HANDICAP: f64 = 6.0;
+/// Two models agree if they differ in at most one group of this many.
+const AGREEING: usize = 4;
+/// The confidence from which a group is taken to be in the right place.
+const SURE: f32 = 0.9;
+/// With a smaller percentage of the segments in sure groups, the texts are surveyed again.
+const ENOUGH_SURE_PERCENT: usize = 93;
 
-/// What does not change from round to round.
-pub(crate) struct Task<'a> {
-    pub(crate) texts: [&'a [Segment<'a>]; 2],
-    pub(crate) sizes: [usize; 2],
-    pub(crate) sides: [Side; 2],
-    pub(crate) seeds: Vec<Seed>,
-    pub(crate) pins: Vec<[usize; 2]>,
-    pub(crate) scorer: Option<&'a dyn Scorer>,
-}
+/// A model is settled once a round changes at most one group of this many,
+const SETTLED: usize = 60;
+/// or after this many rounds in a row that gain next to nothing.
+const MOST_STALLS: usize = 2;
+/// A round must better the record by this share of it,
+const LEAST_GAIN_SHARE: f64 = 0.02;
+/// and by this much for each segment,
+const LEAST_GAIN_PER_SEGMENT: f64 = 0.04;
+/// of which at least this many are counted.
+const FEWEST_SEGMENTS: usize = 50;
+/// A text with more segments shows by its third round whether it is related.
+const LONG: usize = 400;
 
 pub(crate) struct Model<'a> {
     task: &'a Task<'a>,
@@ -54,35 +59,37 @@ impl<'a> Model<'a> {
     /// A surveyed model for each guess at the length ratio, unless they lead to the same path.
     pub(crate) fn rivals(task: &'a Task<'a>) -> Vec<Self> {
         let mut first = Self::new(task);
-        let (whole, mean) = first.lengths.guesses();
+        let guesses = first.lengths.guesses();
         let start_rival = |ratio| {
-            let mut rival = Self {
-                handicap: 6.0,
-                ..Self::new(task)
-            };
+            let mut rival = Self::new(task);
+            rival.handicap = RIVAL_HANDICAP;
             rival.start(ratio, 1.0);
             rival
         };
         let ((), rival) = rayon::join(
-            || first.start(whole, task.sizes[1] as f32 / task.sizes[0] as f32),
-            || mean.map(start_rival),
+            || {
+                first.start(
+                    guesses.of_texts,
+                    task.sizes[1] as f32 / task.sizes[0] as f32,
+                )
+            },
+            || guesses.of_segments.map(start_rival),
         );
         let rival = rival.filter(|rival| !first.agrees_with(rival));
         [first].into_iter().chain(rival).collect()
     }
 
     fn new(task: &'a Task<'a>) -> Self {
-        let texts = task.texts;
-        let (lexicon, (lengths, forms, marks)) = rayon::join(
-            || Lexicon::learn(&task.sides, &task.seeds, &[]),
-            || (Lengths::new(texts), Forms::new(texts), Marks::new(texts)),
+        let (lexicon, lengths) = rayon::join(
+            || lexicon::learn(&task.sides, &task.seeds, &[]),
+            || Lengths::new(task.texts),
         );
         Self {
             task,
             lexicon,
             lengths,
-            forms,
-            marks,
+            forms: Forms::new(task.texts),
+            marks: Marks::new(task.texts),
             priors: Priors::learn(&[], 1.0),
             groups: Vec::new(),
             likelihood: 0.0,
@@ -94,7 +101,8 @@ impl<'a> Model<'a> {
     }
 
     fn start(&mut self, ratio: f32, fineness: f32) {
-        (self.lengths.ratio, self.fineness) = (ratio, fineness);
+        self.lengths.ratio.mean = ratio;
+        self.fineness = fineness;
         self.priors = Priors::learn(&[], fineness);
         self.groups = self.survey();
     }
@@ -104,73 +112,83 @@ impl<'a> Model<'a> {
     }
 
     pub(crate) fn is_settled(&self) -> bool {
-        self.stalls >= 2
+        self.stalls >= MOST_STALLS
     }
 
     pub(crate) fn agrees_with(&self, other: &Self) -> bool {
-        changes(&self.groups, &other.groups) * 4 <= self.groups.len().min(other.groups.len())
+        changes(&self.groups, &other.groups) * AGREEING <= self.groups.len().min(other.groups.len())
     }
 
     /// Learns from the groups so far, and aligns again.
     pub(crate) fn improve(&mut self, round: usize) {
-        let task = self.task;
+        self.learn(round);
+        let (likelihood, groups) = self.refine(&self.band(round));
+        // That one text is longer says nothing against the rest.
+        let excess = self.task.sizes[0].abs_diff(self.task.sizes[1]) as f64;
+        let likelihood = likelihood - excess * f64::from(self.priors.gap_extension);
+        self.stalls = self.stalls_after(round, likelihood, &groups);
+        self.record = self.record.max(likelihood);
+        self.likelihood = likelihood;
+        self.groups = groups;
+    }
+
+    fn learn(&mut self, round: usize) {
         self.lengths.learn(&self.groups);
         self.priors = Priors::learn(&self.groups, self.fineness);
         // The survey's groups are too rough to learn words from.
         if round > 0 {
-            self.lexicon = Lexicon::learn(&task.sides, &task.seeds, &self.groups);
+            self.lexicon = lexicon::learn(&self.task.sides, &self.task.seeds, &self.groups);
             self.forms.learn(&self.groups);
         }
+        // Marks are judged once, by groups that were found without them.
         if round == 1 {
             self.marks.learn(&self.groups);
         }
+    }
 
-        // What has been learned may show that a whole stretch is in the wrong place.
-        let is_sure = |group: &&Group| group.confidence > 0.9;
-        let sure: usize = self
-            .groups
-            .iter()
-            .filter(is_sure)
+    /// Where to search. What has been learned may show that a whole stretch is in the wrong place,
+    /// so while much is unsure, every other round starts from a new survey.
+    fn band(&self, round: usize) -> Band {
+        let Task { sizes, pins, .. } = self.task;
+        let sure_groups = self.groups.iter().filter(|group| group.confidence > SURE);
+        let sure: usize = sure_groups
             .map(|it| it.source.len() + it.target.len())
             .sum();
-        let looks_again = round % 2 == 1 && sure * 100 < (task.sizes[0] + task.sizes[1]) * 93;
-        let mut guide = if looks_again {
-            self.survey()
-        } else {
-            self.groups.clone()
-        };
-        for group in guide.iter_mut().filter(|_| looks_again) {
+        if round.is_multiple_of(2) || sure * 100 >= (sizes[0] + sizes[1]) * ENOUGH_SURE_PERCENT {
+            return Band::around(&self.groups, *sizes, pins);
+        }
+        let mut guide = self.survey();
+        for group in &mut guide {
             group.confidence = find(&self.groups, group).map_or(0.0, Group::confidence);
         }
-        let (likelihood, groups) = self.refine(&Band::around(&guide, task.sizes, &task.pins));
-        let changed = changes(&self.groups, &groups);
-        // That one text is longer says nothing against the rest.
-        let excess = task.sizes[0].abs_diff(task.sizes[1]) as f64;
-        let likelihood = likelihood - excess * f64::from(self.priors.gap_extension);
-        let shorter = task.sizes[0].min(task.sizes[1]).max(50) as f64;
-        self.stalls = match round {
+        Band::around(&guide, *sizes, pins)
+    }
+
+    fn stalls_after(&self, round: usize, likelihood: f64, groups: &[Group]) -> usize {
+        let shorter = self.task.sizes[0]
+            .min(self.task.sizes[1])
+            .max(FEWEST_SEGMENTS);
+        let to_beat = self.record
+            + LEAST_GAIN_SHARE * self.record.abs()
+            + LEAST_GAIN_PER_SEGMENT * shorter as f64;
+        match round {
             0 => 0,
-            _ if changed * 60 <= groups.len() => 2,
+            _ if changes(&self.groups, groups) * SETTLED <= groups.len() => MOST_STALLS,
             1 => 0,
             // A short text may yet take off; a long one would have shown a sign by now.
-            _ if shorter > 400.0 && is_hopeless(&groups) => 2,
-            _ if likelihood > self.record + 0.02 * self.record.abs() + 0.04 * shorter => 0,
+            _ if shorter > LONG && is_hopeless(groups) => MOST_STALLS,
+            _ if likelihood > to_beat => 0,
             _ => self.stalls + 1,
-        };
-        self.record = self.record.max(likelihood);
-        (self.likelihood, self.groups) = (likelihood, groups);
+        }
     }
 
     fn survey(&self) -> Vec<Group> {
-        let clues = Clues::new(
-            &self.task.sides,
-            &self.lexicon,
-            &self.marks,
-            &self.task.pins,
-        );
+        let task = self.task;
+        let clues = Clues::new(&task.sides, &self.lexicon, &self.marks, &task.pins);
         survey(&clues, &self.lengths, &self.forms, &self.priors)
     }
 
+    /// The log-likelihood of all paths in the band, and the best groups.
     fn refine(&self, band: &Band) -> (f64, Vec<Group>) {
         let wording = Wording::new(&self.task.sides, &self.lexicon);
         let evidence = |group: &[Range<usize>; 2], prior: f32, cache: &mut Cache| {
@@ -182,16 +200,17 @@ impl<'a> Model<'a> {
             if prior + cheap < -HOPELESS && group[0].len() + group[1].len() > 2 {
                 return None;
             }
-            let extra = self
-                .task
-                .scorer
-                .map(|scorer| scorer.score(group[0].clone(), group[1].clone()));
-            let extra = extra
-                .filter(|score| !score.is_nan())
-                .map_or(0.0, |score| score.clamp(-1e3, 1e3));
-            Some(cheap + wording.score(group, cache) + self.marks.score(group) + extra)
+            let outside = self.outside_score(group);
+            Some(cheap + wording.score(group, cache) + self.marks.score(group) + outside)
         };
-        Lattice::new(band, &self.priors, evidence).decode(self.task.sizes)
+        let lattice = Lattice::new(band, &self.priors, evidence);
+        decode(&lattice, self.task.sizes)
+    }
+
+    fn outside_score(&self, [source, target]: &[Range<usize>; 2]) -> f32 {
+        let score = (self.task.scorer).map(|scorer| scorer.score(source.clone(), target.clone()));
+        let score = score.filter(|score| !score.is_nan()).unwrap_or(0.0);
+        score.clamp(-MOST_OUTSIDE_SCORE, MOST_OUTSIDE_SCORE)
     }
 }
 
@@ -200,10 +219,10 @@ fn find<'a>(groups: &'a [Group], group: &Group) -> Option<&'a Group> {
     let index = groups
         .binary_search_by_key(&group.source.start, |other| other.source.start)
         .ok()?;
-    Some(&groups[index])
-        .filter(|other| other.source == group.source && other.target == group.target)
+    Some(&groups[index]).filter(|other| other.runs() == group.runs())
 }
 
+/// How many groups are new.
 fn changes(before: &[Group], after: &[Group]) -> usize {
     after
         .iter()

@@ -36,13 +36,15 @@ pub fn sentences(paragraph: &str) -> Vec<Range<usize>> {
             found.push(start..start + piece.trim().len());
         }
     };
-    let (mut start, mut has_letters) = (0, false);
+    let mut start = 0;
+    let mut has_letters = false;
     for (at, piece) in flowed.split_sentence_bound_indices() {
         has_letters |= piece.contains(char::is_alphabetic);
         let end = adjust(&flowed, at, at + piece.len());
         if has_letters && end > start && !continues(&flowed[at..end], &flowed[end..]) {
             push(start, end);
-            (start, has_letters) = (end, false);
+            start = end;
+            has_letters = false;
         }
     }
     push(start, flowed.len());
@@ -68,7 +70,8 @@ fn adjust(text: &str, start: usize, end: usize) -> usize {
 }
 
 fn continues(before: &str, after: &str) -> bool {
-    let (before, after) = (before.trim_end(), after.trim_start());
+    let before = before.trim_end();
+    let after = after.trim_start();
     let quoted = before.ends_with(['」', '』', '）']);
     if after.starts_with(char::is_lowercase)
         || (quoted && after.starts_with(['と', 'っ', 'の', 'を']))

@@ -10,10 +10,38 @@ use rustc_hash::FxHashMap;
 use unicode_normalization::char::decompose_compatible;
 
 use crate::chain::longest_chain;
-use crate::tokens::is_ignored;
+use crate::text::is_ignored;
 
 /// The lengths of run that are tried in turn. Each is unique within a smaller stretch.
 const RUNS: [usize; 6] = [24, 12, 12, 8, 5, 3];
+/// A run of this length is not equal by chance. A shorter one is tried only in a stretch that is
+/// shorter than the number of such runs in an alphabet of `EFFECTIVE_LETTERS`.
+const TELLING_RUN: usize = 12;
+const EFFECTIVE_LETTERS: usize = 3;
+/// Of the runs in a text with more letters than this, only one in `SAMPLING` is looked at.
+const LONG_TEXT: usize = 20_000;
+const SAMPLING: u32 = 8;
+/// A passage's matches fall into pieces wherever the target has this many letters more.
+const LONGEST_INSERTION: u32 = 12;
+/// A piece is solid with this many letters, or with a third of the passage's matches.
+const SOLID_PIECE: usize = 12;
+
+/// Where a letter is in its text.
+#[derive(Clone, Copy, Debug)]
+struct Place {
+    offset: u32,
+    bytes: u8,
+}
+
+impl Place {
+    fn start(self) -> usize {
+        self.offset as usize
+    }
+
+    fn end(self) -> usize {
+        self.start() + usize::from(self.bytes)
+    }
+}
 
 /// The letters that two texts have in common, in order.
 ///
@@ -27,8 +55,8 @@ const RUNS: [usize; 6] = [24, 12, 12, 8, 5, 3];
 /// ```
 #[derive(Debug)]
 pub struct Verbatim {
-    /// For each side, the byte offset of each letter and its length in bytes.
-    places: [Vec<(u32, u8)>; 2],
+    /// For each side, the place of each letter.
+    places: [Vec<Place>; 2],
     /// The indexes of the letters that match.
     pairs: Vec<[u32; 2]>,
 }
@@ -53,7 +81,7 @@ impl Verbatim {
     /// The bytes of the target from the first to the last letter that matches one in `source`,
     /// unless too few of them match to be more than chance.
     pub fn counterpart(&self, source: Range<usize>) -> Option<Range<usize>> {
-        let letter = |byte| self.places[0].partition_point(|place| (place.0 as usize) < byte);
+        let letter = |byte| self.places[0].partition_point(|place| place.start() < byte);
         let letters = letter(source.start)..letter(source.end);
         let pair = |letter| {
             self.pairs
@@ -61,32 +89,38 @@ impl Verbatim {
         };
         let pairs = self.pairs.get(pair(letters.start)..pair(letters.end))?;
         // A few letters far from the rest have matched a running head or a neighbour by chance.
-        let pieces = pairs.chunk_by(|a, b| b[1] - a[1] <= b[0] - a[0] + 12);
-        let mut solid = pieces.filter(|piece| piece.len() >= 12.min(pairs.len().div_ceil(3)));
+        let pieces = pairs.chunk_by(|a, b| b[1] - a[1] <= b[0] - a[0] + LONGEST_INSERTION);
+        let mut solid =
+            pieces.filter(|piece| piece.len() >= SOLID_PIECE.min(pairs.len().div_ceil(3)));
         let first = solid.next()?;
         let last = solid.next_back().unwrap_or(first);
-        let (start, end) = (first.first()?[1] as usize, last.last()?[1] as usize);
-        let (start, end) = (self.places[1][start], self.places[1][end]);
-        (pairs.len() * 5 >= letters.len() * 2)
-            .then(|| start.0 as usize..end.0 as usize + usize::from(end.1))
+        let start = self.places[1][first.first()?[1] as usize].start();
+        let end = self.places[1][last.last()?[1] as usize].end();
+        let are_two_fifths_matched = pairs.len() * 5 >= letters.len() * 2;
+        are_two_fifths_matched.then_some(start..end)
     }
 
     /// The byte of the source that matches the first matched letter at or after a target's byte.
     pub fn origin(&self, target: usize) -> Option<usize> {
-        let before = |pair: &[u32; 2]| (self.places[1][pair[1] as usize].0 as usize) < target;
+        let before = |pair: &[u32; 2]| self.places[1][pair[1] as usize].start() < target;
         let pair = self.pairs.get(self.pairs.partition_point(before))?;
-        Some(self.places[0][pair[0] as usize].0 as usize)
+        Some(self.places[0][pair[0] as usize].start())
     }
 }
 
-fn letters(text: &str) -> (Vec<char>, Vec<(u32, u8)>) {
-    let (mut letters, mut places) = (Vec::new(), Vec::new());
+/// The folded letters and digits of a text, and their places.
+fn letters(text: &str) -> (Vec<char>, Vec<Place>) {
+    let mut letters = Vec::new();
+    let mut places = Vec::new();
     for (at, original) in text.char_indices() {
         let Ok(at) = u32::try_from(at) else { break };
         decompose_compatible(original, |c| {
             if (c.is_alphanumeric() || matches!(c, '\u{2801}'..='\u{28ff}')) && !is_ignored(c) {
                 letters.push(c.to_lowercase().next().unwrap_or(c));
-                places.push((at, original.len_utf8() as u8));
+                places.push(Place {
+                    offset: at,
+                    bytes: original.len_utf8() as u8,
+                });
             }
         });
     }
@@ -117,7 +151,7 @@ fn match_stretch(
     let size = ends[0].max(ends[1]) - head;
     let run = RUNS
         .get(depth)
-        .filter(|&&run| run >= 12 || size <= 3usize.pow(run as u32));
+        .filter(|&&run| run >= TELLING_RUN || size <= EFFECTIVE_LETTERS.pow(run as u32));
     if let Some(&run) = run.filter(|_| head < ends[0].min(ends[1])) {
         let mut done = [head, head];
         let descend = |from: [usize; 2], to: [usize; 2], pairs: &mut Vec<[u32; 2]>| {
@@ -125,7 +159,7 @@ fn match_stretch(
             match_stretch(texts, inner, depth + 1, pairs);
         };
         for [i, j] in unique_runs([&a[head..ends[0]], &b[head..ends[1]]], run) {
-            let (i, j) = (head + i, head + j);
+            let [i, j] = [head + i, head + j];
             if i >= done[0] && j >= done[1] {
                 descend(done, [i, j], pairs);
                 pairs.extend((0..run).map(|k| pair(i + k, j + k)));
@@ -142,8 +176,8 @@ fn unique_runs(texts: [&[char]; 2], run: usize) -> Vec<[usize; 2]> {
     const NONE: u32 = u32::MAX;
     const MANY: u32 = u32::MAX - 1;
     // A long text is sampled by the runs' own letters, so that both sides pick the same ones.
-    let sampling = if texts[0].len().max(texts[1].len()) > 20_000 {
-        8
+    let sampling = if texts[0].len().max(texts[1].len()) > LONG_TEXT {
+        SAMPLING
     } else {
         1
     };

@@ -4,6 +4,9 @@ use any_ascii::any_ascii_char;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
+use super::braille::Braille;
+use super::script::{is_ignored, is_unspaced, plain_punctuation};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Class {
     Word,
@@ -18,6 +21,7 @@ pub(crate) enum Class {
 /// Calls `emit` with each token, its class, and whether it was written with a capital.
 pub(crate) fn tokenize(text: &str, mut emit: impl FnMut(&str, Class, bool)) {
     let mut token = String::new();
+    // The class of the token being read, and whether it began with a capital.
     let mut open: Option<(Class, bool)> = None;
     let mut braille = Braille::default();
     let mut feed = |c: char| {
@@ -54,13 +58,6 @@ pub(crate) fn tokenize(text: &str, mut emit: impl FnMut(&str, Class, bool)) {
     feed(' ');
 }
 
-/// Accents, Hebrew and Arabic vowel points, soft hyphens and joiners: editions differ in them.
-pub(crate) fn is_ignored(c: char) -> bool {
-    matches!(c, '\u{ad}' | '\u{300}'..='\u{36f}' | '\u{591}'..='\u{5bd}' | '\u{640}'
-        | '\u{64b}'..='\u{65f}' | '\u{200c}'..='\u{200f}' | '\u{2060}' | '\u{fe00}'..='\u{fe0f}'
-        | '\u{feff}')
-}
-
 fn classify(c: char) -> Option<Class> {
     Some(match c {
         'a'..='z' | 'A'..='Z' => Class::Word,
@@ -75,76 +72,6 @@ fn classify(c: char) -> Option<Class> {
         _ if c.is_alphabetic() => Class::Word,
         _ => Class::Punctuation,
     })
-}
-
-pub(crate) fn is_han(c: char) -> bool {
-    matches!(c, '々' | '〇' | '\u{3400}'..='\u{9fff}' | '\u{f900}'..='\u{faff}'
-        | '\u{20000}'..='\u{323af}')
-}
-
-/// Han, kana, Thai, Lao, Myanmar and Khmer.
-pub(crate) fn is_unspaced(c: char) -> bool {
-    is_han(c)
-        || matches!(c, '\u{3040}'..='\u{30ff}' | '\u{e00}'..='\u{eff}' | '\u{1000}'..='\u{109f}'
-            | '\u{1780}'..='\u{17ff}')
-}
-
-pub(crate) fn is_hangul(c: char) -> bool {
-    matches!(c, '\u{ac00}'..='\u{d7a3}')
-}
-
-/// One sign for all that scripts and printers use for the same purpose.
-pub(crate) fn plain_punctuation(c: char) -> char {
-    match c {
-        '“' | '”' | '„' | '‟' | '«' | '»' | '‹' | '›' | '「' | '」' | '『' | '』' | '‘' | '‚' => {
-            '"'
-        }
-        '’' | 'ʼ' | '`' => '\'',
-        '。' | '．' | '।' | '॥' | '۔' | '։' | '።' | '။' | '។' | '…' => '.',
-        '、' | '，' | '،' | '፣' => ',',
-        '？' | '؟' | '¿' | '፧' => '?',
-        '！' | '¡' => '!',
-        '：' => ':',
-        '；' | '؛' => ';',
-        '（' => '(',
-        '）' => ')',
-        '–' | '―' | '─' => '—',
-        '‐' | '‑' | '−' => '-',
-        _ => c,
-    }
-}
-
-/// Reads the cells that nearly all braille codes share: the Latin letters and the digits.
-/// Contractions stay as they are, and the lexicon learns them like any other word.
-#[derive(Default)]
-struct Braille {
-    in_number: bool,
-}
-
-impl Braille {
-    const LETTERS: &str = "⠁⠃⠉⠙⠑⠋⠛⠓⠊⠚⠅⠇⠍⠝⠕⠏⠟⠗⠎⠞⠥⠧⠺⠭⠽⠵";
-
-    fn read(&mut self, c: char) -> Option<char> {
-        let in_number = std::mem::take(&mut self.in_number);
-        if !matches!(c, '\u{2800}'..='\u{28ff}') {
-            return Some(c);
-        }
-        let letter = Self::LETTERS.chars().zip(0u8..).find(|pair| pair.0 == c);
-        match (c, letter) {
-            ('\u{2800}', _) => Some(' '),
-            ('⠠' | '⠨', _) => None,
-            ('⠼', _) => {
-                self.in_number = true;
-                None
-            }
-            (_, Some((_, index @ 0..10))) if in_number => {
-                self.in_number = true;
-                Some(char::from(b'0' + (index + 1) % 10))
-            }
-            (_, Some((_, index))) => Some(char::from(b'a' + index)),
-            _ => Some(c),
-        }
-    }
 }
 
 #[cfg(test)]

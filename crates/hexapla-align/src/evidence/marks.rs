@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use crate::{Group, Segment};
+use crate::alignment::Group;
+use crate::segment::Segment;
 
 /// The score of a mark whose neighbours all agree with the text. Words can outvote it.
 const FULL_SCORE: f32 = 3.0;
@@ -31,6 +32,7 @@ impl Marks {
         }
         let mut families = BTreeMap::<_, Vec<_>>::new();
         for (mark, [source, target]) in holders {
+            // Marks that occur equally often in both texts are paired in order.
             if source.len() == target.len() && source.len() <= MOST_OCCURRENCES {
                 let pairs = source.into_iter().zip(target).map(<[usize; 2]>::from);
                 families.entry(mark.family).or_default().extend(pairs);
@@ -66,6 +68,7 @@ impl Marks {
             for (index, &[i, j]) in pairs.iter().enumerate() {
                 let before = share(&agreed[index.saturating_sub(NEIGHBOURS)..index]);
                 let after = share(&agreed[index + 1..agreed.len().min(index + 1 + NEIGHBOURS)]);
+                // From 0 where half of the neighbours on the worse hand agree, to 1 where all do.
                 let belief = 2.0 * before.min(after) - 1.0;
                 if belief > 0.0 && self.scores[i].len() < NEIGHBOURS {
                     self.scores[i].push((j, FULL_SCORE * belief));
@@ -77,7 +80,7 @@ impl Marks {
     pub(crate) fn score(&self, [source, target]: &[Range<usize>; 2]) -> f32 {
         let best = |marks: &Vec<(usize, f32)>| {
             let shared = marks.iter().filter(|(j, _)| target.contains(j));
-            shared.fold(0.0, |best, mark| mark.1.max(best))
+            shared.fold(0.0, |best, &(_, score)| score.max(best))
         };
         self.scores[source.clone()].iter().map(best).sum()
     }

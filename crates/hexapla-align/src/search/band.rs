@@ -4,7 +4,19 @@
 
 use std::ops::Range;
 
-use crate::Group;
+use crate::alignment::Group;
+
+/// The steps that pass over one segment of each side.
+pub(super) const SKIPS: [[usize; 2]; 2] = [[1, 0], [0, 1]];
+
+/// The margin around a group that is sure, in segments; it is one less if the group is certain.
+const NARROW: usize = 2;
+const SURE: f32 = 0.7;
+const CERTAIN: f32 = 0.999;
+/// The margin far from any sure group.
+const WIDE: usize = 8;
+/// Bounds the nodes for each segment of a gap.
+const GAP_BREADTH: usize = 24;
 
 pub(crate) struct Band {
     /// The columns of each row. Both ends only ever move right.
@@ -16,6 +28,7 @@ pub(crate) struct Band {
 /// A band being drawn.
 pub(crate) struct Outline {
     sizes: [usize; 2],
+    /// The first and last column of each row.
     rows: Vec<[usize; 2]>,
 }
 
@@ -36,7 +49,8 @@ impl Outline {
         margin: usize,
         breadth: usize,
     ) {
-        let (height, width) = (to[0] - from[0], to[1] - from[1]);
+        let [height, width] = [0, 1].map(|s| to[s] - from[s]);
+        // How far from the diagonal a row is searched.
         let reach = breadth * (height + width) / (2 * height.max(1)) + width / height.max(1) + 1;
         for i in from[0].saturating_sub(margin)..=self.sizes[0].min(to[0] + margin) {
             let down = i.clamp(from[0], to[0]) - from[0];
@@ -59,10 +73,13 @@ impl Outline {
             self.cover([i, j], [i + 1, j + 1], 0, 1);
         }
         let [last_row, last_column] = self.sizes;
+        // Both ends of the rows may only move right, so rows are widened to that end.
         for i in (0..last_row).rev() {
             self.rows[i][0] = self.rows[i][0].min(self.rows[i + 1][0]);
         }
-        let (mut rows, mut starts, mut last) = (Vec::new(), vec![0], 0);
+        let mut rows = Vec::new();
+        let mut starts = vec![0];
+        let mut last = 0;
         for (i, row) in self.rows.iter().enumerate() {
             let next_pin = pins.partition_point(|pin| pin[0] < i);
             let floor = next_pin.checked_sub(1).map_or(0, |pin| pins[pin][1] + 1);
@@ -79,27 +96,23 @@ impl Outline {
 impl Band {
     /// The surroundings of an alignment: narrow where it is sure, wide where it is not.
     pub(crate) fn around(groups: &[Group], sizes: [usize; 2], pins: &[[usize; 2]]) -> Self {
-        const NARROW: usize = 2;
-        const CERTAIN: f32 = 0.999;
-        const GAP_BREADTH: usize = 24;
-        const WIDE: usize = 8;
         let mut outline = Outline::new(sizes);
         let mut end = [0, 0];
-        // How many groups lie between each and the nearest sure one, up to what matters.
         let is_sure = |index: usize| {
             groups
                 .get(index)
-                .is_some_and(|group| group.confidence > 0.7)
+                .is_some_and(|group| group.confidence > SURE)
         };
+        // How many groups lie between each and the nearest sure one, up to what matters.
         let distance = |index: usize| {
             (0..WIDE).find(|&k| is_sure(index + k) || is_sure(index.wrapping_sub(k)))
         };
         for (index, group) in groups.iter().enumerate() {
-            let start = [group.source.start, group.target.start];
+            let start = group.start();
             if start != end {
                 outline.cover(end, start, WIDE, GAP_BREADTH);
             }
-            end = [group.source.end, group.target.end];
+            end = group.end();
             let narrow = NARROW - usize::from(group.confidence > CERTAIN);
             let margin = distance(index).map_or(WIDE, |k| WIDE.min(narrow + k));
             outline.cover(start, end, margin, GAP_BREADTH);
@@ -122,7 +135,8 @@ impl Band {
 
     /// The index of the node that lies `step` before `[i, j]`, if it is in the band.
     pub(crate) fn before(&self, [i, j]: [usize; 2], step: [usize; 2]) -> Option<usize> {
-        let (i, j) = (i.checked_sub(step[0])?, j.checked_sub(step[1])?);
+        let i = i.checked_sub(step[0])?;
+        let j = j.checked_sub(step[1])?;
         self.rows[i].contains(&j).then(|| self.index([i, j]))
     }
 

@@ -5,11 +5,18 @@ use std::ops::Range;
 use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_segmentation::UnicodeSegmentation;
 
-use crate::Segment;
-use crate::tokens::{Class, is_han, is_hangul, tokenize};
+use super::script::{is_han, is_hangul};
+use super::tokens::{Class, tokenize};
+use crate::segment::Segment;
 
 /// Words that begin with the same five letters count as one term: stemming for any language.
 const STEM_LETTERS: usize = 5;
+/// A Hangul syllable is two or three letters.
+const STEM_SYLLABLES: usize = 2;
+/// A term that occurs more often than this for each segment is everywhere,
+const EVERYWHERE: usize = 2;
+/// where at least this many segments are counted.
+const FEWEST_SEGMENTS: usize = 20;
 /// The middle of a longer segment is left out, since comparing two costs the product of sizes.
 const MOST_TERMS: usize = 400;
 /// The longest word of an unspaced script that is looked up, in characters.
@@ -32,8 +39,10 @@ pub(crate) struct Side {
     pub(crate) words: Vec<Word>,
     pub(crate) stems: FxHashMap<Box<str>, Term>,
     /// How often each term occurs.
-    pub(crate) counts: Vec<u32>,
+    counts: Vec<u32>,
+    /// The terms of all segments, end to end.
     terms: Vec<Term>,
+    /// Where each segment starts in `terms`, and where the last ends.
     starts: Vec<usize>,
 }
 
@@ -90,6 +99,16 @@ impl Side {
         self.starts.len() - 1
     }
 
+    /// The number of distinct terms.
+    pub(crate) fn vocabulary(&self) -> usize {
+        self.counts.len()
+    }
+
+    /// How often a term occurs.
+    pub(crate) fn count(&self, term: Term) -> u32 {
+        self.counts[term as usize]
+    }
+
     pub(crate) fn terms(&self, segments: Range<usize>) -> &[Term] {
         &self.terms[self.starts[segments.start]..self.starts[segments.end]]
     }
@@ -107,7 +126,7 @@ impl Side {
     /// Whether segments have this term several times over. It then says next to nothing, and
     /// would cost the most to compare.
     pub(crate) fn is_everywhere(&self, term: Term) -> bool {
-        self.counts[term as usize] as usize > 2 * self.len().max(20)
+        self.counts[term as usize] as usize > EVERYWHERE * self.len().max(FEWEST_SEGMENTS)
     }
 
     /// For each term, the segments that hold it, in order.
@@ -133,9 +152,10 @@ pub(crate) fn postings<'a>(size: usize, texts: impl Iterator<Item = &'a [Term]>)
     lists
 }
 
+/// The part of a word that its other forms are likely to share.
 pub(crate) fn stem(word: &str, class: Class) -> &str {
     let letters = match class {
-        Class::Word if word.starts_with(is_hangul) => 2,
+        Class::Word if word.starts_with(is_hangul) => STEM_SYLLABLES,
         Class::Word => STEM_LETTERS,
         _ => return word,
     };

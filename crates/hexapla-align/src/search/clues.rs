@@ -1,27 +1,51 @@
 //! Rare words and marks that two texts share, and the band that they leave to the survey.
 
-use crate::band::{Band, Outline};
+use super::band::{Band, Outline};
 use crate::chain::longest_chain;
-use crate::lexicon::{FOLDS, Lexicon};
-use crate::marks::Marks;
-use crate::side::Side;
+use crate::evidence::Marks;
+use crate::lexicon::Lexicon;
+use crate::text::Side;
 
 /// Under 1, since a rare word that finds no partner costs nothing here.
 const CLUE_WEIGHT: f32 = 0.6;
-
-/// A term in more segments than this does not tell places apart.
+const MARK_SCORE: f32 = 1.0;
+/// How many times a row's mean score is taken from each of its scores.
+const CHANCE_WEIGHT: f32 = 2.0;
+/// The chance that an entry of the lexicon needs to give clues, and to give anchors.
+const LEAST_CLUE_CHANCE: f32 = 0.1;
+const LEAST_ANCHOR_CHANCE: f32 = 0.25;
+/// A term in more segments than this does not tell places apart,
 const RARE: usize = 40;
+/// unless the text is so long that it is still in at most one segment of this many.
+const RARE_ONE_IN: usize = 100;
+/// The score from which two segments on the best path are next to never there by chance.
 const SURE: f32 = 3.5;
 /// How far from the anchors the search goes, in segments.
 const MARGIN: usize = 32;
 /// Bounds the nodes for each segment where there is no anchor.
 const BREADTH: usize = 600;
+/// How many anchors each rectangle of the band spans.
+const SPAN: usize = 6;
+
+/// Something that a source segment shares with a target segment.
+#[derive(Clone, Copy)]
+struct Clue {
+    target: u32,
+    score: f32,
+}
+
+/// A rare pair of terms.
+struct Key<'a> {
+    /// For each side, the segments that hold its term.
+    holders: [&'a [u32]; 2],
+    score: f32,
+}
 
 /// Pairs of segments that share something rare.
 pub(crate) struct Clues {
-    /// For each source segment, target segments and scores.
-    rows: Vec<Vec<(u32, f32)>>,
-    pub(crate) band: Band,
+    /// The clues of each source segment.
+    rows: Vec<Vec<Clue>>,
+    pub(super) band: Band,
 }
 
 impl Clues {
@@ -36,64 +60,78 @@ impl Clues {
         let mut keys = Vec::new();
         let mut anchors: Vec<_> = marks.pairs().collect();
         for entry in &lexicon.entries {
-            let holders = [0, 1].map(|s| &postings[s][entry.terms[s] as usize]);
-            // The least over the folds: what one group alone has taught is no clue.
-            let least = |s: usize| (0..FOLDS).map(|k| entry.chance[s][k]).fold(1.0, f32::min);
-            let chance = (least(0) * least(1)).sqrt();
+            let holders = [0, 1].map(|s| &postings[s][entry.terms[s] as usize][..]);
+            let chance = entry.safe_chance();
             let most = holders[0].len().max(holders[1].len());
-            if chance < 0.1 || most == 0 {
+            if chance < LEAST_CLUE_CHANCE || most == 0 {
                 continue;
             }
-            if most <= RARE.max(sizes[1] / 100) {
-                keys.push((holders, (chance * sizes[1] as f32 / most as f32).ln_1p()));
+            if most <= RARE.max(sizes[1] / RARE_ONE_IN) {
+                // How much likelier a counterpart is to hold the partner than a stranger is.
+                let lift = chance * sizes[1] as f32 / most as f32;
+                let score = CLUE_WEIGHT * lift.ln_1p();
+                keys.push(Key { holders, score });
             }
-            if chance > 0.25 && holders[0].len() == holders[1].len() && most <= RARE {
+            // Terms that occur equally often are taken to correspond in order.
+            if chance > LEAST_ANCHOR_CHANCE && holders[0].len() == holders[1].len() && most <= RARE
+            {
                 let pairs = holders[0].iter().zip(holders[1]);
                 anchors.extend(pairs.map(|(&i, &j)| [i as usize, j as usize]));
             }
         }
-        let band = between_anchors(anchors, sizes, pins);
-        let mut rows = vec![Vec::new(); sizes[0]];
-        for ([source, target], score) in keys {
-            for &i in source {
-                let columns = band.columns(i as usize);
-                let first = target.partition_point(|&j| (j as usize) < columns.start);
-                let near = target[first..]
-                    .iter()
-                    .take_while(|&&j| (j as usize) < columns.end);
-                rows[i as usize].extend(near.take(RARE).map(|&j| (j, CLUE_WEIGHT * score)));
-            }
-        }
+        let mut clues = Self {
+            rows: vec![Vec::new(); sizes[0]],
+            band: between_anchors(anchors, sizes, pins),
+        };
+        keys.into_iter().for_each(|key| clues.add(key));
         for [i, j] in marks.pairs() {
-            rows[i].push((j as u32, 1.0));
+            clues.rows[i].push(Clue {
+                target: j as u32,
+                score: MARK_SCORE,
+            });
         }
-        Self { rows, band }
+        clues
+    }
+
+    /// Adds a clue for each pair of a key's holders that lies in the band.
+    fn add(&mut self, Key { holders, score }: Key<'_>) {
+        let [sources, targets] = holders;
+        for &i in sources {
+            let columns = self.band.columns(i as usize);
+            let first = targets.partition_point(|&j| (j as usize) < columns.start);
+            let near = targets[first..]
+                .iter()
+                .take_while(|&&j| (j as usize) < columns.end);
+            self.rows[i as usize].extend(near.take(RARE).map(|&target| Clue { target, score }));
+        }
     }
 
     /// Whether two segments share so much that, on the best path, it is next to never chance.
     pub(crate) fn are_sure(&self, i: usize, j: usize) -> bool {
-        let shared = self.rows[i].iter().filter(|clue| clue.0 as usize == j);
-        shared.map(|clue| clue.1).sum::<f32>() > SURE
+        let shared = self.rows[i].iter().filter(|clue| clue.target as usize == j);
+        shared.map(|clue| clue.score).sum::<f32>() > SURE
     }
 
     /// The scores of a source segment with each target segment, less what chance would give.
     /// There is one for each column of its row of the band, and they start at 0.
     pub(crate) fn spread(&self, i: usize, scores: &mut [f32]) {
         let columns = self.band.columns(i);
-        for &(j, score) in &self.rows[i] {
+        for &Clue { target: j, score } in &self.rows[i] {
             if columns.contains(&(j as usize)) {
                 scores[j as usize - columns.start] += score;
             }
         }
         let mean = scores.iter().sum::<f32>() / scores.len().max(MARGIN) as f32;
-        scores.iter_mut().for_each(|score| *score -= 2.0 * mean);
+        scores
+            .iter_mut()
+            .for_each(|score| *score -= CHANCE_WEIGHT * mean);
     }
 }
 
 /// A band along the longest chain of anchors. Any few of them may be wrong, so each rectangle
 /// spans several, and an anchor counts only with a neighbour on nearly the same diagonal.
 fn between_anchors(mut anchors: Vec<[usize; 2]>, sizes: [usize; 2], pins: &[[usize; 2]]) -> Band {
-    const SPAN: usize = 6;
+    // An anchor that crosses a pin is wrong.
     anchors.retain(|&[i, j]| {
         pins.partition_point(|pin| pin[0] < i) == pins.partition_point(|pin| pin[1] < j)
     });
@@ -112,7 +150,8 @@ fn between_anchors(mut anchors: Vec<[usize; 2]>, sizes: [usize; 2], pins: &[[usi
     let mut outline = Outline::new(sizes);
     let last = corners.len() - 1;
     for first in (0..last).step_by(SPAN / 2) {
-        let (from, to) = (corners[first], corners[last.min(first + SPAN)]);
+        let from = corners[first];
+        let to = corners[last.min(first + SPAN)];
         // Anchors that lie close together are no accident.
         let margin = (to[0] - from[0]).clamp(MARGIN / 3, MARGIN);
         outline.cover(from, [to[0], to[1].max(from[1])], margin, BREADTH);

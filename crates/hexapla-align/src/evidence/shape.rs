@@ -1,17 +1,28 @@
 //! How many segments a group takes from each side, and how often each shape occurs.
 
-use crate::Group;
+use crate::alignment::Group;
 
 /// The groups that the usual shares are worth.
 const USUAL_WORTH: f32 = 80.0;
 /// The usual share of one side's lone omissions.
 const USUAL_OMISSION: f32 = 0.025;
+/// More segments than this in a row are a gap, and no lone omissions.
+const LONGEST_OMISSION: usize = 3;
+/// How usual a group of three segments is against one of two, and each further segment after that.
+const THIRD_SEGMENT: f32 = 0.1;
+const FURTHER_SEGMENT: f32 = 0.25;
+/// The most by which each segment of the finer side makes a shape likelier.
+const MOST_TILT: f32 = 4.0;
+const BISECTIONS: usize = 12;
 
+/// The log probability of each segment in a stretch with no counterpart.
+const GAP_EXTENSION: f32 = -0.2;
 /// The log probability of beginning a stretch with no counterpart.
 pub(crate) const GAP_OPENING: f32 = -8.0;
 /// The most segments that one side of a group has.
 pub(crate) const LONGEST: usize = 6;
 
+/// The segments that a group may take from each side, the usual shapes first.
 #[rustfmt::skip]
 pub(crate) const SHAPES: [[usize; 2]; 21] = [
     [1, 1], [1, 2], [2, 1], [2, 2], [1, 3], [3, 1], [2, 3], [3, 2], [1, 4], [4, 1], [3, 3],
@@ -41,55 +52,50 @@ impl Priors {
             if let Some(index) = SHAPES.iter().position(|&other| other == shape) {
                 counts[index] += 1.0;
             }
-            for (s, start) in [group.source.start, group.target.start]
-                .into_iter()
-                .enumerate()
-            {
-                if start - ends[s] <= 3 {
-                    omitted[s] += (start - ends[s]) as f32;
+            for s in 0..2 {
+                let skipped = group.start()[s] - ends[s];
+                if skipped <= LONGEST_OMISSION {
+                    omitted[s] += skipped as f32;
                 }
             }
-            ends = [group.source.end, group.target.end];
+            ends = group.end();
         }
         let total = counts.iter().chain(&omitted).sum::<f32>();
         Self {
             shapes: counts.map(|count| (count / total).ln()),
             omission: omitted.map(|count| (count / total).ln()),
             gap_opening: GAP_OPENING,
-            gap_extension: -0.2,
+            gap_extension: GAP_EXTENSION,
         }
     }
 }
 
-/// Each further segment makes a shape rarer. The shares are then tilted towards the side that is
-/// cut finer, just enough to give the expected `fineness`.
+/// The usual shares, tilted towards the side that is cut finer just enough to give `fineness`.
 fn usual_shares(fineness: f32) -> [f32; SHAPES.len()] {
-    let tilted = |tilt: f32| {
-        let shares = SHAPES.map(|[a, b]| {
-            let share = if a + b == 2 {
-                1.0
-            } else {
-                0.1 * 0.25f32.powi((a + b - 3) as i32)
-            };
-            share * tilt.powi(b as i32 - a as i32)
-        });
-        shares.map(|share| share / shares.iter().sum::<f32>())
-    };
-    let (mut low, mut high) = (0.25f32, 4.0);
-    for _ in 0..12 {
+    let mut low = 1.0 / MOST_TILT;
+    let mut high = MOST_TILT;
+    for _ in 0..BISECTIONS {
         let tilt = (low * high).sqrt();
         let excess = |([a, b], share): ([usize; 2], f32)| share * (b as f32 - fineness * a as f32);
-        if SHAPES
-            .into_iter()
-            .zip(tilted(tilt))
-            .map(excess)
-            .sum::<f32>()
-            > 0.0
-        {
+        let shapes = SHAPES.into_iter().zip(tilted_shares(tilt));
+        let is_too_fine = shapes.map(excess).sum::<f32>() > 0.0;
+        if is_too_fine {
             high = tilt;
         } else {
             low = tilt;
         }
     }
-    tilted((low * high).sqrt())
+    tilted_shares((low * high).sqrt())
+}
+
+/// Each further segment makes a shape rarer, and each that the target has more multiplies it by `tilt`.
+fn tilted_shares(tilt: f32) -> [f32; SHAPES.len()] {
+    let shares = SHAPES.map(|[a, b]| {
+        let share = match a + b {
+            2 => 1.0,
+            segments => THIRD_SEGMENT * FURTHER_SEGMENT.powi(segments as i32 - 3),
+        };
+        share * tilt.powi(b as i32 - a as i32)
+    });
+    shares.map(|share| share / shares.iter().sum::<f32>())
 }

@@ -1,15 +1,21 @@
 //! The evidence of words: whether each term finds its translation on the other side of a group.
+//!
+//! Under IBM Model 1, a term is `unexplained + Σ nearness · chance / (share · size)` times likelier
+//! opposite its counterpart than opposite a stranger. The sum is over the terms that may render
+//! it, `share` is how common each of those is, and `size` is the number of terms on their side.
 
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use crate::lexicon::{Lexicon, nearness};
-use crate::shape::LONGEST;
-use crate::side::{Side, Term};
+use super::shape::LONGEST;
+use crate::lexicon::{Lexicon, Offer, nearness};
+use crate::text::Side;
 
 /// A little under a half for each direction, since words are not independent.
 const WEIGHT: f32 = 0.42;
+/// One logarithm serves this many terms, whose product cannot overflow.
+const TERMS_PER_LOG: usize = 32;
 
 /// Two terms that may translate each other.
 struct Link {
@@ -29,13 +35,16 @@ pub(crate) struct Wording<'a> {
 #[derive(Default)]
 pub(crate) struct Cache {
     rows: [Row; LONGEST + 1],
+    /// For each side, the sum of the lifts of each term in the group being scored.
     lifts: [Vec<f32>; 2],
 }
 
+/// The links of one source segment.
 #[derive(Default)]
 struct Row {
     segment: Option<usize>,
-    offers: Vec<(Term, u16, u32)>,
+    offers: Vec<Offer>,
+    /// By target segment.
     links: FxHashMap<usize, Vec<Link>>,
 }
 
@@ -94,8 +103,7 @@ impl<'a> Wording<'a> {
         let mut total = 0.0;
         for s in 0..2 {
             total += self.unlinked[s][group[s].end] - self.unlinked[s][group[s].start];
-            // One logarithm for many terms; this many cannot overflow.
-            for lifts in cache.lifts[s].chunks(32) {
+            for lifts in cache.lifts[s].chunks(TERMS_PER_LOG) {
                 let ratios = lifts.iter().map(|lift| f64::from(1.0 + lift * step[1 - s]));
                 total += ratios.product::<f64>().ln();
             }
@@ -103,20 +111,23 @@ impl<'a> Wording<'a> {
         WEIGHT * total as f32
     }
 
-    fn links(&self, offers: &[(Term, u16, u32)], segments: [usize; 2]) -> Vec<Link> {
+    fn links(&self, offers: &[Offer], segments: [usize; 2]) -> Vec<Link> {
         let target = self.sides[1].terms(segments[1]..segments[1] + 1);
         let folds = [0, 1].map(|s| usize::from(self.lexicon.folds[s][segments[s]]));
-        let meetings = self.lexicon.meetings(offers, target).into_iter();
+        let meetings = Lexicon::meetings(offers, target).into_iter();
         meetings
-            .map(|(places, entry)| {
-                let entry = &self.lexicon.entries[entry as usize];
+            .map(|meeting| {
+                let entry = &self.lexicon.entries[meeting.entry as usize];
                 let lift = [0, 1].map(|s| {
                     let unexplained =
                         self.lexicon.unexplained[s][entry.terms[s] as usize][folds[s]];
                     let by_chance = self.sides[1 - s].share(entry.terms[1 - s]);
                     entry.chance[s][folds[s]] / (by_chance * unexplained)
                 });
-                Link { places, lift }
+                Link {
+                    places: meeting.places,
+                    lift,
+                }
             })
             .collect()
     }
