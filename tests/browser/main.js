@@ -9,3 +9,4 @@ import "./narration.js";
 import "./safety.js";
 import "./accessibility.js";
 import "./clients.js";
+import "./released.js";

@@ -3,10 +3,14 @@
 mod bench;
 mod circles;
 mod corpus;
+mod fetch;
+mod jobs;
 mod licences;
 mod plain_book;
 mod project;
+mod promises;
 mod rules;
+mod running;
 mod workspace;
 
 use clap::Parser;
@@ -31,6 +35,21 @@ enum Task {
     },
     /// Check the licence of every dependency
     Licences,
+    /// Hold the binary to the recorded commands, routes and books of every release
+    Promises,
+    /// Record what a release promises, under tests/promises
+    Record {
+        /// The checkout that the binary was built from; by default this one
+        checkout: Option<std::path::PathBuf>,
+    },
+    /// Lay the corpus out under --shared, from its public sources
+    Fetch {
+        /// The sources to take; by default all
+        names: Vec<String>,
+        /// Another manifest than xtask/sources.json
+        #[arg(long, value_name = "FILE")]
+        manifest: Option<std::path::PathBuf>,
+    },
     /// Measure on other people's books, and fail below the figures reached
     Corpus {
         /// The runs to make; by default all that need only Rust
@@ -51,6 +70,8 @@ enum Task {
     Bench {
         /// The benchmarks to run; by default all
         names: Vec<String>,
+        #[command(flatten)]
+        options: bench::Options,
     },
 }
 
@@ -59,9 +80,17 @@ fn main() -> anyhow::Result<()> {
     match task {
         Task::Circles { crates } => circles::run(&project, &crates),
         Task::Licences => licences::run(&project),
-        Task::Corpus { names } => project.run_named(&names, corpus::RUNS, corpus::ON_REQUEST),
+        Task::Promises => promises::hold(&project),
+        Task::Record { checkout } => {
+            promises::record(&project, checkout.as_deref().unwrap_or(project.root()))
+        }
+        Task::Fetch { names, manifest } => {
+            let manifest = manifest.unwrap_or_else(|| project.root().join("xtask/sources.json"));
+            fetch::run(&manifest, &names, &project.shared)
+        }
+        Task::Corpus { names } => jobs::run(&project, &names, corpus::RUNS, corpus::ON_REQUEST),
         Task::Scenarios { suite } => corpus::scenarios::run_on(&project, &suite),
         Task::Rules { verify } => rules::run(&project, verify),
-        Task::Bench { names } => project.run_named(&names, bench::BENCHMARKS, &[]),
+        Task::Bench { names, options } => bench::run(&project, &names, options),
     }
 }

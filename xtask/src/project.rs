@@ -7,8 +7,21 @@ use std::sync::OnceLock;
 use anyhow::{Context, Result, bail, ensure};
 use serde_json::Value;
 
-/// A corpus run or a benchmark, with its name.
-pub(crate) type Job = (&'static str, fn(&Project) -> Result<()>);
+/// Data that `--public` allows to be missing. The job that needs it is skipped.
+#[derive(Debug)]
+pub(crate) struct NotPublic(String);
+
+impl std::fmt::Display for NotPublic {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(
+            f,
+            "skipped: this needs {}, which the public layout lacks",
+            self.0
+        )
+    }
+}
+
+impl std::error::Error for NotPublic {}
 
 #[derive(clap::Args)]
 pub(crate) struct Project {
@@ -19,7 +32,11 @@ pub(crate) struct Project {
         value_name = "FOLDER",
         default_value = "../shared"
     )]
-    shared: PathBuf,
+    pub(crate) shared: PathBuf,
+
+    /// That folder is from `cargo xtask fetch`: skip what needs other data, rather than fail
+    #[arg(long, global = true)]
+    public: bool,
 
     /// The `hexapla` to run; by default a release build is made
     #[arg(long, global = true, value_name = "FILE", env = "HEXAPLA")]
@@ -39,6 +56,9 @@ impl Project {
 
     /// A file or folder under `--shared`, such as `corpus/books`.
     pub(crate) fn shared(&self, path: &str) -> Result<PathBuf> {
+        if self.lacks(path) {
+            bail!(NotPublic(path.to_owned()));
+        }
         let path = self.shared.join(path);
         ensure!(
             path.exists(),
@@ -46,6 +66,20 @@ impl Project {
             path.display()
         );
         Ok(path)
+    }
+
+    fn lacks(&self, path: &str) -> bool {
+        // A folder with no corpus at all is a mistake, and must not pass with everything skipped.
+        self.public && self.shared.join("corpus").exists() && !self.shared.join(path).exists()
+    }
+
+    /// Whether to leave out the part of a run that needs this path. If so, it says that.
+    pub(crate) fn skips(&self, path: &str) -> bool {
+        let lacks = self.lacks(path);
+        if lacks {
+            println!("{}", NotPublic(path.to_owned()));
+        }
+        lacks
     }
 
     /// The `.epub` files in a folder under `--shared`, sorted.
@@ -89,40 +123,6 @@ impl Project {
     pub(crate) fn hexapla(&self) -> Result<Command> {
         Ok(Command::new(self.binary()?))
     }
-
-    /// Runs the named jobs, or all of `usual`, and fails at the end if any did.
-    pub(crate) fn run_named(
-        &self,
-        names: &[String],
-        usual: &[Job],
-        on_request: &[Job],
-    ) -> Result<()> {
-        let known = || usual.iter().chain(on_request);
-        let mut jobs = if names.is_empty() {
-            usual.to_vec()
-        } else {
-            Vec::new()
-        };
-        for name in names {
-            let Some(job) = known().find(|job| job.0 == name) else {
-                bail!(
-                    "`{name}` is none of {}",
-                    known().map(|job| job.0).collect::<Vec<_>>().join(", ")
-                );
-            };
-            jobs.push(*job);
-        }
-        let mut failed = Vec::new();
-        for (name, job) in jobs {
-            println!("\n## {name}\n");
-            if let Err(error) = job(self) {
-                println!("FAILED: {error:#}");
-                failed.push(name);
-            }
-        }
-        ensure!(failed.is_empty(), "failed: {}", failed.join(", "));
-        Ok(())
-    }
 }
 
 /// Runs a command that must succeed, and returns its standard output.
@@ -143,4 +143,44 @@ pub(crate) fn json_of(command: &mut Command) -> Result<Value> {
     Ok(serde_json::from_str(&stdout_of(
         command.args(["--format", "json"]),
     )?)?)
+}
+
+/// The files in a folder and below it, as sorted paths from there with `/` between their parts.
+pub(crate) fn files_below(top: &Path) -> Result<Vec<String>> {
+    let mut waiting = vec![String::new()];
+    let mut files = Vec::new();
+    while let Some(folder) = waiting.pop() {
+        for entry in top.join(&folder).read_dir()? {
+            let entry = entry?;
+            let path = format!("{folder}{}", entry.file_name().display());
+            if entry.file_type()?.is_dir() {
+                waiting.push(path + "/");
+            } else {
+                files.push(path);
+            }
+        }
+    }
+    files.sort();
+    Ok(files)
+}
+
+#[test]
+fn missing_data_is_skipped_only_in_a_public_layout() {
+    let folder = tempfile::tempdir().unwrap();
+    let is_skipped = |public: bool| {
+        let project = Project {
+            shared: folder.path().to_owned(),
+            public,
+            binary: None,
+            built: OnceLock::new(),
+        };
+        project
+            .shared("cases/untidy")
+            .unwrap_err()
+            .is::<NotPublic>()
+    };
+    assert!(!is_skipped(true));
+    std::fs::create_dir(folder.path().join("corpus")).unwrap();
+    assert!(is_skipped(true));
+    assert!(!is_skipped(false));
 }

@@ -5,11 +5,12 @@
 use std::path::Path;
 use std::process::Command;
 
-use anyhow::Result;
+use anyhow::{Context, Result, ensure};
 
-use super::measure::{Measure, measure, unzip};
-use crate::project::Project;
+use super::measure::{Measure, Trial, unzip};
+use super::session::Session;
 
+/// None has an error, so each checker must end with status 0.
 const BOOKS: [&str; 5] = [
     "books/wasteland",
     "books/moby-dick",
@@ -18,44 +19,82 @@ const BOOKS: [&str; 5] = [
     "translations/jlreq.ja",
 ];
 
-fn check(project: &Project, book: &Path, runs: usize) -> Result<Measure> {
-    measure(project.hexapla()?.arg("check").arg(book), runs)
+const NOT_RUN: &str = "not run | ";
+
+fn epubveri(book: &Path) -> Result<Measure> {
+    let command = |book: &Path| {
+        let mut command = Command::new(std::env::var_os("EPUBVERI").unwrap_or("epubveri".into()));
+        command.arg("-i").arg(book);
+        command
+    };
+    // Its status says something only if it also refuses a damaged copy.
+    let damaged = tempfile::Builder::new().suffix(".epub").tempfile()?;
+    let bytes = std::fs::read(book)?;
+    std::fs::write(&damaged, &bytes[..bytes.len() / 2])?;
+    let refusal = command(damaged.path())
+        .output()
+        .context("cannot start epubveri")?;
+    ensure!(!refusal.status.success(), "epubveri passes half a book");
+    let trial = Trial::new(command(book), |printed| {
+        ensure!(printed.metadata()?.len() > 0, "it gave no verdict");
+        Ok(())
+    });
+    trial.measure(7)
 }
 
-pub(super) fn run(project: &Project) -> Result<()> {
-    let epubveri = std::env::var_os("EPUBVERI").unwrap_or("epubveri".into());
+fn epubcheck(book: &Path) -> Result<Option<Measure>> {
+    let Some(jar) = std::env::var_os("EPUBCHECK_JAR") else {
+        return Ok(None);
+    };
+    let mut command = Command::new("java");
+    command
+        .arg("-jar")
+        .arg(jar)
+        .args(["--locale", "en"])
+        .arg(book);
+    Trial::printing(command, "0 fatals / 0 errors")
+        .measure(0)
+        .map(Some)
+}
+
+pub(super) fn run(session: &Session) -> Result<()> {
     println!(
         "| book | `unzip -tq` | `check` | memory | epubveri | memory | its time to ours | our memory to its | EPUBCheck | memory |"
     );
     println!("{}|", "|---".repeat(10));
     let (mut floor_total, mut our_total, mut peer_total) = (0.0, 0.0, 0.0);
-    for name in BOOKS {
-        let book = project.shared(&format!("corpus/{name}.epub"))?;
-        let (floor, ours) = (unzip(&book, 21)?.seconds, check(project, &book, 21)?);
-        let peer = measure(Command::new(&epubveri).arg("-i").arg(&book), 7)?;
-        let java = match std::env::var_os("EPUBCHECK_JAR") {
-            Some(jar) => {
-                measure(Command::new("java").arg("-jar").arg(jar).arg(&book), 0)?.to_string()
-            }
-            None => "not run | ".to_owned(),
-        };
-        let (name, speed, memory) = (
-            name.rsplit('/').next().unwrap_or(name),
-            peer.seconds / ours.seconds,
-            ours.megabytes / peer.megabytes,
-        );
-        println!(
-            "| {name} | {:.1} ms | {ours} | {peer} | {speed:.1} | {memory:.2} | {java} |",
-            floor * 1e3
-        );
+    for path in BOOKS {
+        let book = session.project.shared(&format!("corpus/{path}.epub"))?;
+        let name = path.rsplit('/').next().unwrap_or(path);
+        let floor = unzip(&book, 21)?.seconds;
+        let ours = session.ours(&format!("`check` {name}"), 21, |binary| {
+            let mut command = Command::new(binary);
+            command.arg("check").arg(&book);
+            Trial::printing(command, ": no errors")
+        })?;
         floor_total += floor;
         our_total += ours.seconds;
-        peer_total += peer.seconds;
+        let peers = if session.options.quick {
+            format!("{NOT_RUN} | | | {NOT_RUN}")
+        } else {
+            let peer = epubveri(&book)?;
+            peer_total += peer.seconds;
+            let speed = peer.seconds / ours.seconds;
+            let memory = ours.megabytes / peer.megabytes;
+            let java = epubcheck(&book)?.map_or(NOT_RUN.to_owned(), |it| it.to_string());
+            format!("{peer} | {speed:.1} | {memory:.2} | {java}")
+        };
+        println!("| {name} | {:.1} ms | {ours} | {peers} |", floor * 1e3);
     }
     println!(
-        "\nIn total `check` takes {:.2} times as long as `unzip -tq`, and epubveri {:.1} times.",
-        our_total / floor_total,
-        peer_total / floor_total
+        "\nIn total `check` takes {:.2} times as long as `unzip -tq`.",
+        our_total / floor_total
     );
+    if !session.options.quick {
+        println!(
+            "epubveri takes {:.1} times as long.",
+            peer_total / floor_total
+        );
+    }
     Ok(())
 }

@@ -1,10 +1,14 @@
 //! Each command on a book of the usual size, and on books ten times as large.
 
+use std::path::Path;
+use std::process::Command;
+
 use anyhow::Result;
 
-use super::measure::{measure, unzip};
+use super::measure::{Trial, unzip};
+use super::proof::Expected;
+use super::session::Session;
 use super::shape::Shape;
-use crate::project::{Project, stdout_of};
 
 /// The book goes after the first word. Writing commands write to standard output.
 const COMMANDS: [&str; 6] = [
@@ -16,21 +20,39 @@ const COMMANDS: [&str; 6] = [
     "align -o -",
 ];
 
-pub(super) fn run(project: &Project) -> Result<()> {
+/// One of the commands, with what it must print or write for a book of this shape.
+fn trial(binary: &Path, line: &str, book: &Path, shape: Shape) -> Trial<'static> {
+    let mut words = line.split(' ');
+    let name = words.next().unwrap_or(line);
+    let mut command = Command::new(binary);
+    command.arg(name).arg(book).args(words);
+    let all = shape.unmapped(shape.renditions);
+    let expected = match name {
+        "select" => return Trial::printing(command, "1 0.opf"),
+        // The link leads into the second rendition's folder.
+        "map" => return Trial::printing(command, ")\t1/"),
+        "check" => return Trial::printing(command, ": no errors"),
+        "extract" => shape.unmapped(1),
+        "merge" => all,
+        _ => Expected {
+            entries: shape.chapters * shape.paragraphs,
+            ..all
+        },
+    };
+    Trial::new(command, move |written| expected.test(written))
+}
+
+pub(super) fn run(session: &Session) -> Result<()> {
     let mut columns = Vec::new();
     let mut header = "| |".to_owned();
     for (name, shape) in Shape::ALL {
         let folder = tempfile::tempdir()?;
-        let book = shape.write(project, folder.path())?;
+        let book = shape.write(session.project, folder.path())?;
         let mut column = vec![unzip(&book, 3)?];
         for line in COMMANDS {
-            let mut words = line.split(' ');
-            let mut command = project.hexapla()?;
-            command.args(words.next()).arg(&book).args(words);
-            column.push(measure(&mut command, 3)?);
+            let label = format!("`{line}`, {name}");
+            column.push(session.ours(&label, 3, |binary| trial(binary, line, &book, shape))?);
         }
-        // It must pass, or the time would be that of an early end.
-        stdout_of(project.hexapla()?.arg("check").arg(&book))?;
         columns.push(column);
         header += &format!(" {name} |");
     }

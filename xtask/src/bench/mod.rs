@@ -3,26 +3,47 @@
 mod align;
 mod check;
 mod growth;
+mod load;
 mod map;
 mod measure;
+mod proof;
 mod read;
 mod select;
 mod serve;
+mod session;
 mod shape;
 mod writing;
 
-use crate::project::Job;
+use anyhow::Result;
 
-pub(crate) const BENCHMARKS: &[Job] = &[
-    ("select", select::run),
-    ("write", writing::run),
-    ("large-book", writing::large_book),
-    ("check", check::run),
-    ("align", align::run),
-    ("read", read::run),
-    ("map", map::look_ups),
-    ("growth", growth::run),
-    ("serve", serve::resources),
-    ("serve-library", serve::library),
-    ("serve-large", serve::large),
-];
+use crate::jobs::{self, Job};
+use crate::project::Project;
+pub(crate) use session::Options;
+use session::Session;
+
+/// Runs the named benchmarks, or all of them.
+pub(crate) fn run(project: &Project, names: &[String], options: Options) -> Result<()> {
+    let usual: &[Job<Session>] = &[
+        ("select", select::run),
+        ("write", writing::run),
+        ("check", check::run),
+        ("align", align::run),
+        ("read", read::run),
+        ("map", map::look_ups),
+        ("growth", growth::run),
+        ("serve", serve::resources),
+        ("serve-library", serve::library),
+    ];
+    let large: &[Job<Session>] = &[
+        ("large-book", writing::large_book),
+        ("serve-large", serve::large),
+    ];
+    let session = Session::new(project, options);
+    let ran = if session.options.quick {
+        jobs::run(&session, names, usual, large)
+    } else {
+        jobs::run(&session, names, &[usual, large].concat(), &[])
+    };
+    let compared = session.verdict();
+    ran.and(compared)
+}

@@ -1,21 +1,20 @@
 //! Opening a book and selecting a rendition.
 
+use std::process::Command;
+
 use anyhow::Result;
 
-use super::measure::{measure, unzip};
-use crate::project::Project;
+use super::measure::{Trial, unzip};
+use super::session::Session;
 
-pub(super) fn run(project: &Project) -> Result<()> {
-    let book = project.shared("corpus/books/mahabharata.epub")?;
+pub(super) fn run(session: &Session) -> Result<()> {
+    let book = session.project.shared("corpus/books/mahabharata.epub")?;
     let floor = unzip(&book, 11)?;
-    let select = measure(
-        project
-            .hexapla()?
-            .arg("select")
-            .arg(&book)
-            .args(["--language", "en"]),
-        31,
-    )?;
+    let select = session.ours("`select` mahabharata", 31, |binary| {
+        let mut command = Command::new(binary);
+        command.arg("select").arg(&book).args(["--language", "en"]);
+        Trial::printing(command, "1 EPUB/mahabharata.opf")
+    })?;
     println!("| mahabharata | time | memory | to `unzip -tq` |\n|---|---|---|---|");
     println!("| `unzip -tq` | {floor} | 1 |");
     println!(

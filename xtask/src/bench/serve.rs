@@ -3,169 +3,76 @@
 //! It needs `wrk`, `nginx`, `curl` and `unzip`, and reads memory from Linux's `/proc`.
 
 use std::fs;
-use std::io::{BufRead, BufReader};
 use std::net::{TcpListener, TcpStream};
 use std::path::Path;
-use std::process::{Child, Command, Stdio};
+use std::process::Command;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 
+use super::load::{CONNECTIONS, Load, fetch, number_after};
+use super::measure::median;
+use super::session::Session;
 use super::shape::Shape;
-use crate::project::{Project, stdout_of};
+use crate::project::{files_below, stdout_of};
+use crate::running::Running;
 
-const CONNECTIONS: &str = "200";
 const ROUNDS: usize = 3;
+const CHAPTER: &str = "OPS/chapter_001.xhtml";
+const FILM: &str = "1/film.mp4";
 
-/// A server of ours or a peer, stopped when it is dropped.
-struct Running {
-    child: Child,
-    url: String,
+/// With its request log on, as it is by default.
+fn hexapla(binary: &Path, folder: &Path) -> Result<Running> {
+    Running::announced(
+        Command::new(binary)
+            .arg("serve")
+            .arg(folder)
+            .args(["--port", "0"]),
+    )
 }
 
-impl Running {
-    /// With its request log on, as it is by default.
-    fn hexapla(project: &Project, folder: &Path) -> Result<Self> {
-        let mut command = project.hexapla()?;
-        command.arg("serve").arg(folder).args(["--port", "0"]);
-        let mut child = command
-            .stdout(Stdio::piped())
-            .stderr(Stdio::null())
-            .spawn()?;
-        let mut url = String::new();
-        BufReader::new(child.stdout.take().context("no output")?).read_line(&mut url)?;
-        Ok(Self {
-            child,
-            url: url.trim().to_owned(),
-        })
-    }
-
-    /// With a worker for each core, `sendfile`, and no log.
-    fn nginx(folder: &Path, root: &Path) -> Result<Self> {
-        let address = TcpListener::bind("127.0.0.1:0")?.local_addr()?;
-        let temporary = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"]
-            .map(|it| format!("{it}_temp_path temp;"));
-        let settings = format!(
-            "daemon off; worker_processes auto; pid nginx.pid; events {{ worker_connections 1024; }}
+/// With a worker for each core, `sendfile`, and no log.
+fn nginx(folder: &Path, root: &Path) -> Result<Running> {
+    let address = TcpListener::bind("127.0.0.1:0")?.local_addr()?;
+    let temporary = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"]
+        .map(|it| format!("{it}_temp_path temp;"));
+    let settings = format!(
+        "daemon off; worker_processes auto; pid nginx.pid; events {{ worker_connections 1024; }}
             http {{ access_log off; sendfile on; tcp_nopush on; keepalive_requests 1000000; {}
             server {{ listen {address}; root \"{}\"; }} }}",
-            temporary.concat(),
-            root.display()
-        );
-        fs::write(folder.join("nginx.conf"), settings)?;
-        // Started by root, its workers run as nobody.
-        stdout_of(Command::new("chmod").args(["-R", "a+rX"]).arg(folder))?;
-        let child = Command::new("nginx")
-            .args(["-e", "stderr", "-c", "nginx.conf", "-p"])
-            .arg(folder)
-            .spawn();
-        let running = Self {
-            child: child.context("cannot start nginx")?,
-            url: format!("http://{address}"),
-        };
-        let started = Instant::now();
-        while TcpStream::connect(address).is_err() {
-            ensure!(started.elapsed().as_secs() < 10, "nginx does not listen");
-            std::thread::sleep(Duration::from_millis(20));
-        }
-        Ok(running)
-    }
-
-    /// The most memory that it has had, in megabytes.
-    fn peak(&self) -> Result<f64> {
-        let status = fs::read_to_string(format!("/proc/{}/status", self.child.id()))?;
-        Ok(number_after(&status, "VmHWM:")? * 1024.0 / 1e6)
-    }
-}
-
-impl Drop for Running {
-    /// `SIGTERM`, since nginx's workers outlive a master that is killed outright.
-    fn drop(&mut self) {
-        let _ = Command::new("sh")
-            .args(["-c", &format!("kill {}", self.child.id())])
-            .status();
-        let _ = self.child.wait();
-    }
-}
-
-fn number_after(text: &str, label: &str) -> Result<f64> {
-    let word = text
-        .split_once(label)
-        .and_then(|(_, rest)| rest.split_whitespace().next());
-    Ok(word
-        .with_context(|| format!("no `{label}` in {text}"))?
-        .parse()?)
-}
-
-/// Requests and megabytes a second, for paths taken in turn. Any error or refusal fails the benchmark.
-fn load(base: &str, paths: &[String], encoding: &str, script: &Path) -> Result<[f64; 2]> {
-    let (origin, prefix) = base.split_at(
-        base.match_indices('/')
-            .nth(2)
-            .map_or(base.len(), |(at, _)| at),
+        temporary.concat(),
+        root.display()
     );
-    let paths: String = paths
-        .iter()
-        .map(|path| format!("'{prefix}/{path}',"))
-        .collect();
-    let lua = format!(
-        "local all, at = {{{paths}}}, 0
-        function init() for i, path in ipairs(all) do all[i] = wrk.format(nil, path) end end
-        function request() at = at % #all + 1; return all[at] end
-        function done(sum) print('Megabytes/sec: ' .. sum.bytes / sum.duration) end"
-    );
-    fs::write(script, lua)?;
-    let mut wrk = Command::new("wrk");
-    wrk.args(["-t1", "-d3s", "-c", CONNECTIONS, "--timeout", "10s", "-H"])
-        .arg(format!("Accept-Encoding: {encoding}"));
-    let report = stdout_of(wrk.arg("-s").arg(script).arg(origin))?;
-    ensure!(
-        !report.contains("Socket errors") && !report.contains("Non-2xx"),
-        "errors under load: {report}"
-    );
-    Ok([
-        number_after(&report, "Requests/sec:")?,
-        number_after(&report, "Megabytes/sec:")?,
-    ])
+    fs::write(folder.join("nginx.conf"), settings)?;
+    // Started by root, its workers run as nobody.
+    stdout_of(Command::new("chmod").args(["-R", "a+rX"]).arg(folder))?;
+    let child = Command::new("nginx")
+        .args(["-e", "stderr", "-c", "nginx.conf", "-p"])
+        .arg(folder)
+        .spawn();
+    let running = Running {
+        child: child.context("cannot start nginx")?,
+        url: format!("http://{address}"),
+    };
+    let started = Instant::now();
+    while TcpStream::connect(address).is_err() {
+        ensure!(started.elapsed().as_secs() < 10, "nginx does not listen");
+        std::thread::sleep(Duration::from_millis(20));
+    }
+    Ok(running)
 }
 
-/// The seconds that fetching takes, and the bytes that come.
-fn fetch(url: &str, flags: &[&str]) -> Result<(f64, f64)> {
-    let format = "time: %{time_total} size: %{size_download}";
-    let mut curl = Command::new("curl");
-    let report = stdout_of(
-        curl.args(["-sSf", "--noproxy", "*", "-o", "/dev/null", "-w", format])
-            .args(flags)
-            .arg(url),
-    )?;
-    Ok((
-        number_after(&report, "time:")?,
-        number_after(&report, "size:")?,
-    ))
+/// The most memory that a server has had, in megabytes.
+fn peak(server: &Running) -> Result<f64> {
+    let status = fs::read_to_string(format!("/proc/{}/status", server.child.id()))?;
+    Ok(number_after(&status, "VmHWM:")? * 1024.0 / 1e6)
 }
 
-fn median(mut values: Vec<f64>) -> f64 {
-    values.sort_by(f64::total_cmp);
-    values[values.len() / 2]
-}
-
-/// Writes `book` in `folder` with a film in its second rendition, and packs it.
-fn with_film(project: &Project, folder: &Path, packed: &Path, size: u64) -> Result<()> {
-    Shape::USUAL.write(project, folder)?;
-    fs::File::create(folder.join("book/1/film.mp4"))?.set_len(size)?;
-    let mut pack = project.hexapla()?;
-    stdout_of(
-        pack.arg("pack")
-            .arg(folder.join("book"))
-            .arg("-o")
-            .arg(packed),
-    )
-    .map(drop)
-}
-
-pub(super) fn resources(project: &Project) -> Result<()> {
+pub(super) fn resources(session: &Session) -> Result<()> {
+    let project = session.project;
     let scratch = tempfile::tempdir()?;
-    let (library, root) = (scratch.path().join("library"), scratch.path().join("root"));
+    let library = scratch.path().join("library");
+    let root = scratch.path().join("root");
     fs::create_dir(&library)?;
     fs::create_dir(&root)?;
     let book = project.shared("corpus/books/moby-dick.epub")?;
@@ -177,20 +84,12 @@ pub(super) fn resources(project: &Project) -> Result<()> {
             .arg("-d")
             .arg(root.join("moby-dick")),
     )?;
-    with_film(project, &root, &library.join("book.epub"), 16 << 20)?;
-    let listing = stdout_of(Command::new("unzip").arg("-Z1").arg(&book))?;
-    let all: Vec<_> = listing
-        .lines()
-        .filter(|name| !name.ends_with('/'))
-        .map(str::to_owned)
-        .collect();
+    Shape::USUAL.write_with_film(project, &root, 16 << 20, &library.join("book.epub"))?;
+    let all = files_below(&root.join("moby-dick"))?;
     let one = |path: &str| vec![path.to_owned()];
 
-    let (ours, nginx) = (
-        Running::hexapla(project, &library)?,
-        Running::nginx(scratch.path(), &root)?,
-    );
-    let script = scratch.path().join("paths.lua");
+    let ours = hexapla(project.binary()?, &library)?;
+    let nginx = nginx(scratch.path(), &root)?;
     println!(
         "| {CONNECTIONS} connections | nginx | `serve` | ratio | peak memory, after each round |\n|---|---|---|---|---|"
     );
@@ -205,7 +104,7 @@ pub(super) fn resources(project: &Project) -> Result<()> {
         (
             "one chapter, without gzip",
             "moby-dick",
-            one("OPS/chapter_001.xhtml"),
+            one(CHAPTER),
             "identity",
         ),
         (
@@ -214,91 +113,115 @@ pub(super) fn resources(project: &Project) -> Result<()> {
             one("OPS/images/9780316000000.jpg"),
             "identity",
         ),
-        (
-            "16 MiB of video, streamed",
-            "book",
-            one("1/film.mp4"),
-            "identity",
-        ),
+        ("16 MiB of video, streamed", "book", one(FILM), "identity"),
     ] {
+        let load = Load {
+            originals: &root.join(id),
+            paths: &paths,
+            encoding,
+        };
+        // Few large files come to their end within a round, so there the bytes tell the rate.
+        let is_film = paths[0] == FILM;
+        let unit = if is_film { "MB/s" } else { "requests/s" };
+        let rate = |base: String| {
+            load.run(&base)
+                .map(|it| if is_film { it.megabytes } else { it.requests })
+        };
+        let rate_of = |server: &Running| rate(format!("{}/books/{id}/files", server.url));
         let (mut theirs, mut own, mut peaks) = (Vec::new(), Vec::new(), Vec::new());
         for _ in 0..ROUNDS {
-            theirs.push(load(
-                &format!("{}/{id}", nginx.url),
-                &paths,
-                encoding,
-                &script,
-            )?);
-            own.push(load(
-                &format!("{}/books/{id}/files", ours.url),
-                &paths,
-                encoding,
-                &script,
-            )?);
-            peaks.push(format!("{:.0}", ours.peak()?));
+            theirs.push(rate(format!("{}/{id}", nginx.url))?);
+            own.push(rate_of(&ours)?);
+            peaks.push(format!("{:.0}", peak(&ours)?));
         }
-        // Few large files come to their end within a round, so there the bytes tell the rate.
-        let (unit, at) = if id == "moby-dick" {
-            ("requests/s", 0)
-        } else {
-            ("MB/s", 1)
-        };
-        let [theirs, own] =
-            [theirs, own].map(|rounds| median(rounds.iter().map(|it| it[at]).collect()));
+        let [theirs, own] = [theirs, own].map(median);
         println!(
             "| {name} | {theirs:.0} {unit} | {own:.0} | {:.2} | {} MB |",
             own / theirs,
             peaks.join(", ")
         );
+        session.compare(&format!("`serve` {name}"), |binary| {
+            Ok(1.0 / rate_of(&hexapla(binary, &library)?)?)
+        })?;
     }
     Ok(())
 }
 
-pub(super) fn library(project: &Project) -> Result<()> {
+/// The seconds that a page of the library takes, which must list the book.
+fn listing(server: &Running, query: &str) -> Result<f64> {
+    let page = tempfile::NamedTempFile::new()?;
+    let fetched = fetch(&format!("{}/{query}", server.url), &[], page.path())?;
+    ensure!(
+        fs::read_to_string(&page)?.contains("Moby-Dick"),
+        "the page /{query} lists no book"
+    );
+    Ok(fetched.seconds)
+}
+
+/// A server, and the seconds from its start to its first page.
+fn started(binary: &Path, folder: &Path) -> Result<(Running, f64)> {
+    let start = Instant::now();
+    let server = hexapla(binary, folder)?;
+    listing(&server, "")?;
+    Ok((server, start.elapsed().as_secs_f64()))
+}
+
+fn search(server: &Running) -> Result<f64> {
+    let times = (0..11).map(|_| listing(server, "?q=melville"));
+    Ok(median(times.collect::<Result<_>>()?))
+}
+
+pub(super) fn library(session: &Session) -> Result<()> {
     println!(
         "| copies of moby-dick | first page, from the start | a later search | peak memory | after reading from every book |\n|---|---|---|---|---|"
     );
+    let book = session.project.shared("corpus/books/moby-dick.epub")?;
+    let chapter = hexapla::Publication::open(&book)?.read(CHAPTER)?;
     for count in [500, 5000] {
         let folder = tempfile::tempdir()?;
-        let first = folder.path().join("0.epub");
-        fs::copy(project.shared("corpus/books/moby-dick.epub")?, &first)?;
-        (1..count).try_for_each(|number| {
-            fs::hard_link(&first, folder.path().join(format!("{number}.epub")))
-        })?;
-        let started = Instant::now();
-        let server = Running::hexapla(project, folder.path())?;
-        fetch(&server.url, &[])?;
-        let start = started.elapsed().as_secs_f64() * 1e3;
-        let searches =
-            (0..11).map(|_| Ok(fetch(&format!("{}/?q=melville", server.url), &[])?.0 * 1e3));
-        let (search, listed) = (median(searches.collect::<Result<_>>()?), server.peak()?);
+        let folder = folder.path();
+        let first = folder.join("0.epub");
+        fs::copy(&book, &first)?;
+        for number in 1..count {
+            fs::hard_link(&first, folder.join(format!("{number}.epub")))?;
+        }
+        let (server, start) = started(session.project.binary()?, folder)?;
+        let searching = search(&server)?;
+        let listed = peak(&server)?;
         // One curl takes the whole range of numbers.
-        fetch(
-            &format!(
-                "{}/books/[0-{}]/files/OPS/chapter_001.xhtml",
-                server.url,
-                count - 1
-            ),
-            &["-w", "time: 0 size: 0 "],
-        )?;
-        println!(
-            "| {count} | {start:.0} ms | {search:.1} ms | {listed:.0} MB | {:.0} MB |",
-            server.peak()?
+        let every = format!("{}/books/[0-{}]/files/{CHAPTER}", server.url, count - 1);
+        let bytes = fetch(&every, &[], Path::new("/dev/null"))?.bytes;
+        ensure!(
+            bytes as usize == count * chapter.len(),
+            "{bytes} bytes came from {count} chapters"
         );
+        println!(
+            "| {count} | {:.0} ms | {:.1} ms | {listed:.0} MB | {:.0} MB |",
+            start * 1e3,
+            searching * 1e3,
+            peak(&server)?
+        );
+        session.compare(&format!("`serve` {count} books, first page"), |binary| {
+            Ok(started(binary, folder)?.1)
+        })?;
+        session.compare(&format!("`serve` {count} books, a search"), |binary| {
+            search(&started(binary, folder)?.0)
+        })?;
     }
     Ok(())
 }
 
-pub(super) fn large(project: &Project) -> Result<()> {
+pub(super) fn large(session: &Session) -> Result<()> {
     const SIZE: u64 = 5 << 30;
-    let (scratch, library) = (tempfile::tempdir()?, tempfile::tempdir()?);
-    with_film(
-        project,
+    let scratch = tempfile::tempdir()?;
+    let library = tempfile::tempdir()?;
+    Shape::USUAL.write_with_film(
+        session.project,
         scratch.path(),
-        &library.path().join("large.epub"),
         SIZE,
+        &library.path().join("large.epub"),
     )?;
-    let server = Running::hexapla(project, library.path())?;
+    let server = hexapla(session.project.binary()?, library.path())?;
     println!("| a book of 5 GiB | time | peak memory so far |\n|---|---|---|");
     for (name, route, flags, least) in [
         (
@@ -311,15 +234,30 @@ pub(super) fn large(project: &Project) -> Result<()> {
         ("`download`", "download?rendition=2", &[], SIZE),
         ("`original`", "original", &[], SIZE),
     ] {
-        let (seconds, bytes) = fetch(&format!("{}/books/large/{route}", server.url), flags)?;
-        // The rest of the book comes on top of the film.
-        let most = least + (least / 100).min(4 << 20);
-        ensure!(
-            (least..most).contains(&(bytes as u64)),
-            "{name}: {bytes} bytes came"
+        let seconds = |server: &Running| {
+            let fetched = fetch(
+                &format!("{}/books/large/{route}", server.url),
+                flags,
+                Path::new("/dev/null"),
+            )?;
+            // The rest of the book comes on top of the film.
+            let most = least + (least / 100).min(4 << 20);
+            ensure!(
+                (least..most).contains(&(fetched.bytes as u64)),
+                "{name}: {} bytes came",
+                fetched.bytes
+            );
+            Ok(fetched.seconds)
+        };
+        println!(
+            "| {name} | {:.3} s | {:.0} MB |",
+            seconds(&server)?,
+            peak(&server)?
         );
-        println!("| {name} | {seconds:.3} s | {:.0} MB |", server.peak()?);
+        session.compare(&format!("`serve` 5 GiB, {name}"), |binary| {
+            seconds(&hexapla(binary, library.path())?)
+        })?;
     }
-    ensure!(server.peak()? < 100.0, "100 MB of memory is passed");
+    ensure!(peak(&server)? < 100.0, "100 MB of memory is passed");
     Ok(())
 }

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 
+use super::proof::Expected;
 use crate::project::{Project, stdout_of};
 
 /// A multiple-rendition book with a mapping entry, an id and a link for every paragraph.
@@ -106,15 +107,30 @@ impl Shape {
             ),
         )?;
         let book = folder.join("book.epub");
-        stdout_of(
-            project
-                .hexapla()?
-                .arg("pack")
-                .arg(&root)
-                .arg("-o")
-                .arg(&book),
-        )?;
+        pack(project, &root, &book)?;
         Ok(book)
+    }
+
+    /// Writes it with a film of `size` bytes in its second rendition, and packs that as `packed`.
+    pub(super) fn write_with_film(
+        &self,
+        project: &Project,
+        folder: &Path,
+        size: u64,
+        packed: &Path,
+    ) -> Result<()> {
+        self.write(project, folder)?;
+        fs::File::create(folder.join("book/1/film.mp4"))?.set_len(size)?;
+        pack(project, &folder.join("book"), packed)
+    }
+
+    /// What a book must be that has some of these renditions, and needs no mapping.
+    pub(super) fn unmapped(&self, renditions: usize) -> Expected {
+        Expected {
+            renditions,
+            documents: renditions * self.chapters,
+            entries: 0,
+        }
     }
 
     fn write_rendition(&self, root: &Path, rendition: usize) -> Result<()> {
@@ -159,6 +175,18 @@ impl Shape {
         );
         Ok(fs::write(root.join(format!("{rendition}.opf")), package)?)
     }
+}
+
+fn pack(project: &Project, folder: &Path, book: &Path) -> Result<()> {
+    stdout_of(
+        project
+            .hexapla()?
+            .arg("pack")
+            .arg(folder)
+            .arg("-o")
+            .arg(book),
+    )
+    .map(drop)
 }
 
 /// The end of a `metadata` start tag, and the element's content.

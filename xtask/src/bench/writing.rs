@@ -2,101 +2,143 @@
 //!
 //! `merge` writes no mapping here: alignment has its own benchmark.
 
-use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Result, ensure};
 
-use super::measure::{Measure, measure, unzip};
+use super::measure::{Measure, Trial, unzip};
+use super::proof::Expected;
+use super::session::Session;
 use super::shape::Shape;
-use crate::project::{Project, stdout_of};
 
 const HEADER: &str = "| | time | memory | to `unzip -tq` |\n|---|---|---|---|";
 
-fn merge(project: &Project, books: &[PathBuf], output: &Path) -> Result<Command> {
-    let mut command = project.hexapla()?;
-    command
-        .args(["merge", "--granularity=none"])
-        .args(books)
-        .arg("-o")
-        .arg(output);
-    Ok(command)
+/// A command that writes a book, and what that must be.
+struct Writing<'a> {
+    name: &'a str,
+    arguments: [&'a str; 2],
+    inputs: &'a [PathBuf],
+    expected: Expected,
+    /// The smallest size that the book may have.
+    bytes: u64,
 }
 
-fn extract(project: &Project, book: &Path, rendition: usize, output: &Path) -> Result<Command> {
-    let mut command = project.hexapla()?;
-    command
-        .arg("extract")
-        .arg(book)
-        .arg(format!("--rendition={rendition}"))
-        .arg("-o")
-        .arg(output);
-    Ok(command)
+const MERGE: [&str; 2] = ["merge", "--granularity=none"];
+
+impl Writing<'_> {
+    fn measure(&self, session: &Session, runs: usize, output: &Path) -> Result<Measure> {
+        session.ours(self.name, runs, |binary| {
+            let mut command = Command::new(binary);
+            command
+                .args(self.arguments)
+                .args(self.inputs)
+                .arg("-o")
+                .arg(output);
+            let trial = Trial::new(command, |file| {
+                ensure!(file.metadata()?.len() >= self.bytes, "the media are lost");
+                self.expected.test(file)
+            });
+            trial.writing(output)
+        })
+    }
+
+    fn print(&self, measured: Measure, floor: f64) {
+        println!(
+            "| {} | {measured} | {:.2} |",
+            self.name,
+            measured.seconds / floor
+        );
+    }
 }
 
-fn row(name: &str, measured: Measure, floor: f64) {
-    println!("| {name} | {measured} | {:.2} |", measured.seconds / floor);
+/// Nearly all of the books' size, since compressed entries are copied as they are.
+fn most_bytes_of(books: &[PathBuf]) -> Result<u64> {
+    let sizes = books.iter().map(|book| Ok(book.metadata()?.len()));
+    Ok(sizes.sum::<Result<u64>>()? * 9 / 10)
 }
 
-pub(super) fn run(project: &Project) -> Result<()> {
+pub(super) fn run(session: &Session) -> Result<()> {
     let folder = tempfile::tempdir()?;
-    let (merged, output) = (
-        folder.path().join("merged.epub"),
-        folder.path().join("output.epub"),
-    );
-    let mahabharata = project.shared("corpus/books/mahabharata.epub")?;
-    println!("{HEADER}");
-    row(
-        "`extract` mahabharata",
-        measure(&mut extract(project, &mahabharata, 1, &output)?, 11)?,
-        unzip(&mahabharata, 11)?.seconds,
-    );
+    let merged = [folder.path().join("merged.epub")];
+    let output = folder.path().join("output.epub");
+    let mahabharata = [session.project.shared("corpus/books/mahabharata.epub")?];
     let jlreq = [
-        project.shared("corpus/translations/jlreq.en.epub")?,
-        project.shared("corpus/translations/jlreq.ja.epub")?,
+        session
+            .project
+            .shared("corpus/translations/jlreq.en.epub")?,
+        session
+            .project
+            .shared("corpus/translations/jlreq.ja.epub")?,
     ];
-    let floor = unzip(&jlreq[0], 5)?.seconds + unzip(&jlreq[1], 5)?.seconds;
-    row(
-        "`merge` jlreq.en and jlreq.ja",
-        measure(&mut merge(project, &jlreq, &merged)?, 5)?,
-        floor,
+    println!("{HEADER}");
+
+    let extract = Writing {
+        name: "`extract` mahabharata",
+        arguments: ["extract", "--rendition=1"],
+        inputs: &mahabharata,
+        expected: Expected::from_books(&mahabharata)?,
+        bytes: most_bytes_of(&mahabharata)?,
+    };
+    extract.print(
+        extract.measure(session, 11, &output)?,
+        unzip(&mahabharata[0], 11)?.seconds,
     );
-    row(
-        "`extract` the second again",
-        measure(&mut extract(project, &merged, 2, &output)?, 5)?,
+
+    let merge = Writing {
+        name: "`merge` jlreq.en and jlreq.ja",
+        arguments: MERGE,
+        inputs: &jlreq,
+        expected: Expected::from_books(&jlreq)?,
+        // The two share pictures, which are written once.
+        bytes: most_bytes_of(&jlreq[1..])?,
+    };
+    let floor = unzip(&jlreq[0], 5)?.seconds + unzip(&jlreq[1], 5)?.seconds;
+    merge.print(merge.measure(session, 5, &merged[0])?, floor);
+
+    let again = Writing {
+        name: "`extract` the second again",
+        arguments: ["extract", "--rendition=2"],
+        inputs: &merged,
+        expected: Expected::from_books(&jlreq[1..])?,
+        bytes: most_bytes_of(&jlreq[1..])?,
+    };
+    again.print(
+        again.measure(session, 5, &output)?,
         unzip(&output, 5)?.seconds,
     );
     Ok(())
 }
 
 /// It needs 15 GiB of temporary space.
-pub(super) fn large_book(project: &Project) -> Result<()> {
+pub(super) fn large_book(session: &Session) -> Result<()> {
+    const FILM: u64 = 5 << 30;
     let folder = tempfile::tempdir()?;
-    let (merged, output) = (
-        folder.path().join("merged.epub"),
-        folder.path().join("output.epub"),
-    );
-    let books = [Shape::USUAL.write(project, folder.path())?];
-    let unpacked = folder.path().join("book");
-    File::create(unpacked.join("1/film.mp4"))?.set_len(5 << 30)?;
-    stdout_of(
-        project
-            .hexapla()?
-            .arg("pack")
-            .arg(&unpacked)
-            .arg("-o")
-            .arg(&books[0]),
-    )?;
-    let merging = measure(&mut merge(project, &books, &merged)?, 0)?;
-    let extracting = measure(&mut extract(project, &merged, 2, &output)?, 0)?;
+    let books = [folder.path().join("large.epub")];
+    let merged = [folder.path().join("merged.epub")];
+    let output = folder.path().join("output.epub");
+    Shape::USUAL.write_with_film(session.project, folder.path(), FILM, &books[0])?;
+    let merge = Writing {
+        name: "`merge` a 5 GiB book",
+        arguments: MERGE,
+        inputs: &books,
+        expected: Shape::USUAL.unmapped(2),
+        bytes: FILM,
+    };
+    let extract = Writing {
+        name: "`extract` it again",
+        arguments: ["extract", "--rendition=2"],
+        inputs: &merged,
+        expected: Shape::USUAL.unmapped(1),
+        bytes: FILM,
+    };
+    let merging = merge.measure(session, 0, &merged[0])?;
+    let extracting = extract.measure(session, 0, &output)?;
     // This is also the test that another reader takes our ZIP64.
-    stdout_of(Command::new("unzip").arg("-tq").arg(&output))?;
-    ensure!(output.metadata()?.len() > 5 << 30, "the film is lost");
     let floor = unzip(&output, 0)?.seconds;
     println!("{HEADER}");
-    row("`merge` a 5 GiB book", merging, floor);
-    row("`extract` it again", extracting, floor);
+    merge.print(merging, floor);
+    extract.print(extracting, floor);
     ensure!(
         merging.megabytes.max(extracting.megabytes) < 100.0,
         "100 MB of memory is passed"

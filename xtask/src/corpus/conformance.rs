@@ -9,7 +9,7 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 
 use super::round_trip::{books, merge_and_extract};
-use super::weaving::{WORKS, merge_and_weave};
+use super::weaving::{merge_and_weave, works};
 use crate::project::{Project, stdout_of};
 
 /// Each book's errors, as an id and a message without what differs between layouts and versions.
@@ -63,7 +63,7 @@ pub(super) fn run(project: &Project) -> Result<()> {
             merge_and_extract(project, book, folder.path())?,
         ));
     }
-    for names in WORKS {
+    for names in works(project) {
         jobs.push(merge_and_weave(project, names, folder.path())?);
     }
     let outputs = || jobs.iter().flat_map(|(_, outputs)| outputs);

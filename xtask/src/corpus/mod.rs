@@ -9,13 +9,16 @@ pub(crate) mod scenarios;
 mod verdicts;
 mod weaving;
 
-use crate::project::Job;
+use crate::jobs::Job;
+use crate::project::Project;
+use crate::promises;
 
 /// The runs that CI makes.
-pub(crate) const RUNS: &[Job] = &[
+pub(crate) const RUNS: &[Job<Project>] = &[
     ("open", reading::open),
     ("media-queries", reading::media_queries),
     ("untidy", reading::untidy),
+    ("released", promises::hold_on_corpus),
     ("scenarios", scenarios::run),
     ("verdicts", verdicts::corpus),
     ("faults", verdicts::cases),
@@ -26,4 +29,4 @@ pub(crate) const RUNS: &[Job] = &[
 ];
 
 /// Slow runs, and those that need a peer installed.
-pub(crate) const ON_REQUEST: &[Job] = &[("epubcheck-outputs", conformance::run)];
+pub(crate) const ON_REQUEST: &[Job<Project>] = &[("epubcheck-outputs", conformance::run)];

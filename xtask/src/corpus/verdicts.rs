@@ -7,7 +7,7 @@ use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
 use super::round_trip::{books, merge_and_extract};
-use super::weaving::{WORKS, weave};
+use super::weaving::{self, weave};
 use crate::project::{Project, stdout_of};
 
 /// The kinds of finding that `check` reports, each as in `ERROR RSC-005`.
@@ -145,7 +145,7 @@ pub(super) fn outputs(project: &Project) -> Result<()> {
     }
     let mut works =
         vec![["en", "fr"].map(|language| project.root().join("examples").join(language))];
-    for names in WORKS {
+    for names in weaving::works(project) {
         let [first, second] =
             names.map(|name| project.shared(&format!("corpus/translations/{name}.epub")));
         works.push([first?, second?]);

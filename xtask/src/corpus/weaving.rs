@@ -10,7 +10,7 @@ use super::round_trip::texts;
 use crate::project::{Project, stdout_of};
 
 /// Editions that are merged with a mapping, and woven.
-pub(super) const WORKS: [[&str; 2]; 6] = [
+const WORKS: [[&str; 2]; 6] = [
     ["project-history.en", "project-history.ja"],
     ["project-history.de", "project-history.en"],
     ["alice.en", "alice.fr"],
@@ -18,6 +18,14 @@ pub(super) const WORKS: [[&str; 2]; 6] = [
     ["live-manual.en", "live-manual.fr"],
     ["debmake-doc.en", "debmake-doc.zh-tw"],
 ];
+
+/// The pairs of editions under `corpus/translations`, less those that a public layout lacks.
+pub(super) fn works(project: &Project) -> impl Iterator<Item = [&'static str; 2]> {
+    let is_skipped = |name: &&str| project.skips(&format!("corpus/translations/{name}.epub"));
+    WORKS
+        .into_iter()
+        .filter(move |names| !names.iter().any(is_skipped))
+}
 
 /// Returns the editions; and the merged work, followed by that woven in each style.
 pub(super) fn merge_and_weave(
@@ -76,7 +84,7 @@ fn census(books: &[PathBuf]) -> Result<HashMap<char, usize>> {
 
 pub(super) fn run(project: &Project) -> Result<()> {
     let folder = tempfile::tempdir()?;
-    for names in WORKS {
+    for names in works(project) {
         let (editions, outputs) = merge_and_weave(project, names, folder.path())?;
         let both = census(&editions)?;
         for woven in outputs[1..].chunks(1) {
