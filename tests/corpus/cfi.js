@@ -1,6 +1,7 @@
 // CFIs made in the page resolve to the same text in Rust, and the reverse, on real books.
 
 import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
 import { test } from "node:test";
 import { hexapla } from "../support/hexapla.js";
 import { browser, corpus, options, serve } from "./site.js";
@@ -71,6 +72,10 @@ for (const [folder, names] of options.only ? [] : Object.entries(BOOKS)) {
     const page = await browser.newPage();
     const totals = [0, 0];
     for (const id of names.split(/\s+/)) {
+      if (options.public && !existsSync(corpus(folder, `${id}.epub`))) {
+        t.diagnostic(`skipped: ${id}, which the public layout lacks`);
+        continue;
+      }
       await page.goto(`${url}/books/${id}/read`);
       const { made, resolved } = await page.evaluate(sample);
       assert.ok(made.length > 0 && resolved.length > 0, `${id} gave no sample`);
