@@ -1,7 +1,7 @@
 //! Any bytes as a ZIP archive.
 #![no_main]
 
-use hexapla::internal::container::Container;
+use hexapla::container::Container;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Ok(container) = Container::from_bytes("fuzzed", bytes.into(), &hexapla_fuzz::limits()) {

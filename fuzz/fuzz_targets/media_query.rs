@@ -1,7 +1,7 @@
 //! Any text as a media query, and as the value of a media feature.
 #![no_main]
 
-use hexapla::internal::xml::escape;
+use hexapla::markup::xml::escape;
 use hexapla::{Device, Preferences, Publication};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {

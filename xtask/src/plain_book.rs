@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-use hexapla::internal::xml::escape;
+use hexapla::markup::xml::escape;
 
 /// Writes an unpacked book of one chapter, with a `p` for each line.
 pub(crate) fn write(folder: PathBuf, lines: &str) -> Result<PathBuf> {

@@ -1,13 +1,13 @@
 //! A book with its mapping written anew.
 
-use hexapla::internal::container::{CONTAINER_XML, METADATA_XML, MIMETYPE};
-use hexapla::internal::url;
-use hexapla::internal::xml::{self, Flavor, ns};
 use hexapla::{ContainerPath, Error, Publication, Result, Warning};
+use hexapla_container::url;
+use hexapla_container::{CONTAINER_XML, METADATA_XML, MIMETYPE};
+use hexapla_markup::xml::{self, Flavor, Xml, ns};
 
 use crate::merge::publication_metadata;
-use crate::splice::{self, Splices};
 use crate::{Draft, MappingOptions, fonts, ocf};
+use hexapla_markup::splice::{self, Splices};
 
 /// Writes or replaces the mapping of a multiple-rendition book. Its renditions are not changed.
 ///
@@ -56,7 +56,7 @@ pub fn align(book: &Publication, options: &MappingOptions) -> Result<Draft> {
         publication_metadata(book, &identifier, Vec::new())?,
     );
     let extras = ocf::extras(book, &mut warnings);
-    let encryption = container.find(hexapla::internal::container::ENCRYPTION_XML);
+    let encryption = container.find(hexapla_container::ENCRYPTION_XML);
     let content = container
         .entries()
         .iter()
@@ -92,12 +92,12 @@ pub(crate) fn unused_path(book: &Publication) -> ContainerPath {
         }
         name = format!("mapping-{number}.xhtml");
     }
-    ContainerPath::trusted(&name)
+    ContainerPath::normalized(&name)
 }
 
 /// The container document with a link to this mapping and to no other, and otherwise as it was.
 fn relinked(book: &Publication, mapping: Option<&ContainerPath>) -> Result<String> {
-    let parsed = book.container().xml(CONTAINER_XML, Flavor::Xml)?;
+    let parsed = Xml::read(book.container(), CONTAINER_XML, Flavor::Xml)?;
     let (root, mut splices) = (parsed.root(), Splices::default());
     let is_mapping = |link: &xml::Node<'_, '_>| {
         xml::attribute(*link, "rel").is_some_and(|rel| {

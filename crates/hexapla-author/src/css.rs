@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use cssparser::{Delimiter, ParseError, Parser, Token};
-use hexapla::internal::xml::{self, Node};
+use hexapla_markup::xml::{self, Node};
 
 pub(crate) struct Rule<'a> {
     pub(crate) selectors: Vec<Selector>,

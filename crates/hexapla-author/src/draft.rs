@@ -5,10 +5,10 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use hexapla::internal::container::{Container, Entry, MIMETYPE};
 use hexapla::{ContainerPath, Error, Limits, Publication, Result, Warning};
+use hexapla_container::{Container, Entry, MIMETYPE};
 
-use crate::{MappingOptions, Summary, mapping, output};
+use crate::{MappingOptions, Summary, output};
 
 /// A book that is ready to be written.
 ///
@@ -90,7 +90,7 @@ impl Draft {
             mapping: None,
         };
         for book in inputs {
-            draft.limits = *book.container().limits();
+            draft.limits = *book.limits();
             draft
                 .inputs
                 .extend(book.container().origin().map(Path::to_owned));
@@ -109,7 +109,7 @@ impl Draft {
     /// Adds a new file.
     pub(crate) fn add(&mut self, path: &str, content: impl Into<Vec<u8>>) {
         self.entries
-            .push(Entry::from_bytes(ContainerPath::trusted(path), content));
+            .push(Entry::from_bytes(ContainerPath::normalized(path), content));
     }
 
     /// Adds a mapping of the renditions of `book` at `path`, and says whether there is one.
@@ -119,7 +119,7 @@ impl Draft {
         path: &ContainerPath,
         options: &MappingOptions,
     ) -> Result<bool> {
-        let generated = mapping::generate(book, path, options)?;
+        let generated = hexapla_link::generate(book, path, options)?;
         self.inputs.extend(options.inputs().cloned());
         self.warn(options.warnings().cloned().chain(generated.warnings));
         self.mapping = generated.summary;

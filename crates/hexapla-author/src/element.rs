@@ -1,6 +1,6 @@
 //! The XML that we write for structure: elements that hold either text or other elements.
 
-use hexapla::internal::xml::{DECLARATION, escape};
+use hexapla_markup::xml::{DECLARATION, escape};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Element {

@@ -2,12 +2,12 @@
 
 use std::collections::HashSet;
 
-use hexapla::internal::container::{CONTAINER_XML, Entry, METADATA_XML};
-use hexapla::internal::encryption::{Algorithm, Key};
-use hexapla::internal::media_type;
-use hexapla::internal::xml::{self, Flavor};
 use hexapla::package::Package;
 use hexapla::{ContainerPath, Error, ErrorKind, Publication, Rendition, Result, Warning};
+use hexapla_container::media_type;
+use hexapla_container::obfuscation::Algorithm;
+use hexapla_container::{CONTAINER_XML, Entry, METADATA_XML};
+use hexapla_markup::xml::{self, Flavor, Xml};
 use rayon::prelude::*;
 
 use crate::edition::{self, Edition, Places, Scan};
@@ -121,7 +121,7 @@ fn copy(
         if is_long && !is_package && xml::looks_tidy(container.read(path)?, container.limits()) {
             return Ok((None, Vec::new()));
         }
-        match container.xml(path, Flavor::of(media_type)) {
+        match Xml::read(container, path, Flavor::of(media_type)) {
             Ok(xml) => {
                 let text = (!xml.repairs().is_empty()).then(|| xml.text().to_owned());
                 Ok((text, xml.repairs().to_vec()))
@@ -135,7 +135,7 @@ fn copy(
     let mended: Vec<_> = entries.par_iter().map(mend).collect();
     let mut fonts = Fonts::keyed_to(
         package.metadata().identifier(),
-        Key::of(&Algorithm::Adobe, package),
+        hexapla::encryption::key_of(&Algorithm::Adobe, package),
     );
     for (entry, mended) in entries.iter().zip(mended) {
         let (text, warnings) = mended?;

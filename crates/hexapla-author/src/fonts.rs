@@ -1,10 +1,10 @@
 //! Obfuscated fonts, which are keyed to the default rendition's identifier, and the refusal of DRM.
 
-use hexapla::internal::container::{ENCRYPTION_XML, Entry};
-use hexapla::internal::encryption::{ADOBE_ALGORITHM, Algorithm, IDPF_ALGORITHM, Key};
-use hexapla::internal::url;
-use hexapla::internal::xml::ns;
 use hexapla::{ContainerPath, Error, ErrorKind, Limit, Publication, Result};
+use hexapla_container::obfuscation::{ADOBE_ALGORITHM, Algorithm, IDPF_ALGORITHM, Key};
+use hexapla_container::url;
+use hexapla_container::{ENCRYPTION_XML, Entry};
+use hexapla_markup::xml::ns;
 
 use crate::Draft;
 use crate::element::Element;

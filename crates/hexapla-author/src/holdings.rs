@@ -2,9 +2,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use hexapla::internal::container::{Entry, MIMETYPE};
 use hexapla::package::{Collection, Link, Package};
 use hexapla::{ContainerPath, Publication, Rendition};
+use hexapla_container::{Entry, MIMETYPE};
 
 use crate::ocf;
 

@@ -27,20 +27,20 @@ mod element;
 mod extract;
 mod fonts;
 mod holdings;
-mod mapping;
+
 mod merge;
 mod ocf;
 mod output;
 mod pack;
 mod pairs;
-mod splice;
+
 mod upgrade;
 mod weave;
 
 pub use align::align;
 pub use draft::Draft;
 pub use extract::extract;
-pub use mapping::{
+pub use hexapla_link::{
     Anchors, Coverage, Dictionary, Doubt, Granularity, MappingOptions, Stretch, Summary,
 };
 pub use merge::{MergeOptions, Setting, merge};

@@ -1,9 +1,10 @@
 //! The files in `META-INF`.
 
-use hexapla::internal::container::{CONTAINER_XML, ENCRYPTION_XML, Entry, METADATA_XML};
-use hexapla::internal::xml::ns;
-use hexapla::internal::{media_type, url};
 use hexapla::{ContainerPath, Publication, Result, Warning};
+use hexapla_container::media_type;
+use hexapla_container::url;
+use hexapla_container::{CONTAINER_XML, ENCRYPTION_XML, Entry, METADATA_XML};
+use hexapla_markup::xml::ns;
 use sha1::{Digest, Sha1};
 
 use crate::clock;

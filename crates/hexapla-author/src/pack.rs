@@ -1,7 +1,7 @@
 //! A book as a conforming ZIP archive.
 
-use hexapla::internal::container::{CONTAINER_XML, MIMETYPE};
 use hexapla::{ContainerPath, Publication, Result};
+use hexapla_container::{CONTAINER_XML, MIMETYPE};
 
 use crate::{Draft, ocf};
 
@@ -24,7 +24,7 @@ pub fn pack(book: &Publication) -> Result<Draft> {
         .map(|entry| entry.path());
     for entry in book.container().entries() {
         if Some(entry.path()) == container_xml {
-            draft.copy(book, entry, &ContainerPath::trusted(CONTAINER_XML));
+            draft.copy(book, entry, &ContainerPath::normalized(CONTAINER_XML));
         } else if !entry.path().as_str().eq_ignore_ascii_case(MIMETYPE) {
             draft.copy(book, entry, entry.path());
         }

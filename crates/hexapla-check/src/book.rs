@@ -1,9 +1,9 @@
 //! The order of work on a whole book: container, packages, files, then each rendition's references.
 
-use hexapla::internal::container::{CONTAINER_XML, Container, ENCRYPTION_XML};
-use hexapla::internal::media_type;
-use hexapla::internal::xml::Xml;
 use hexapla::{ContainerPath, Limit};
+use hexapla_container::media_type;
+use hexapla_container::{CONTAINER_XML, Container, ENCRYPTION_XML};
+use hexapla_markup::xml::Xml;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
@@ -63,7 +63,7 @@ impl<'a> Book<'a> {
         file: Option<(&str, &str)>,
         check: impl FnOnce(&mut Sink<'_>) -> T,
     ) -> T {
-        let path = file.map(|(path, _)| ContainerPath::trusted(path));
+        let path = file.map(|(path, _)| ContainerPath::normalized(path));
         let mut sink = Sink::new(
             self.options,
             path.as_ref(),

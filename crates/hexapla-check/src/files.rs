@@ -1,9 +1,9 @@
 //! Reading each file of a book once, in parallel, however many renditions share it.
 
 use hexapla::ContainerPath;
-use hexapla::internal::container::{Container, Entry};
-use hexapla::internal::media_type::{CSS, NCX, SMIL, SVG, XHTML};
-use hexapla::internal::xml::Xml;
+use hexapla_container::media_type::{CSS, NCX, SMIL, SVG, XHTML};
+use hexapla_container::{Container, Entry};
+use hexapla_markup::xml::Xml;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 

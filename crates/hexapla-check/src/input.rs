@@ -5,9 +5,9 @@ use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
-use hexapla::internal::container::Container;
-use hexapla::internal::media_type::{PACKAGE, SMIL, SVG, XHTML};
 use hexapla::{ContainerPath, Error, ErrorKind, Limit, Result};
+use hexapla_container::Container;
+use hexapla_container::media_type::{PACKAGE, SMIL, SVG, XHTML};
 
 use crate::book::Book;
 use crate::container::archive;
@@ -98,7 +98,7 @@ pub fn check_bytes(name: &str, bytes: impl Into<Vec<u8>>, options: &Options) -> 
     let bytes: Arc<[u8]> = bytes.into();
     check_book(
         name,
-        Container::from_bytes(name, bytes.clone(), &options.limits),
+        Container::from_source(name, bytes.clone(), &options.limits),
         &bytes,
         None,
         options,
@@ -140,7 +140,7 @@ fn check_lone(name: &str, bytes: Vec<u8>, mode: Mode, options: &Options) -> Repo
     let file_name = Path::new(name)
         .file_name()
         .map_or("document".into(), |name| name.to_string_lossy());
-    let path = ContainerPath::trusted(&file_name);
+    let path = ContainerPath::normalized(&file_name);
     let (media_type, version) = match mode {
         Mode::Package => (PACKAGE, options.version),
         Mode::Xhtml | Mode::Navigation => (XHTML, options.version.or(Some(Version::Epub3))),

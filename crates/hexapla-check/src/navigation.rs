@@ -1,6 +1,6 @@
 //! The navigation document (EPUB 3.3 §7).
 
-use hexapla::internal::xml::{Node, has_epub_type, ns};
+use hexapla_markup::xml::{Node, has_epub_type, ns};
 use rustc_hash::FxHashSet;
 
 use crate::grammar::{CONTENT_3, Name, Ns};

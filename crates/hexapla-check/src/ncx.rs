@@ -1,7 +1,7 @@
 //! The NCX, EPUB 2's table of contents (OPF 2.0.1 §2.4.1).
 
-use hexapla::internal::references::{self, Kind};
-use hexapla::internal::xml::{Node, Xml};
+use hexapla_markup::references::{self, Kind};
+use hexapla_markup::xml::{Node, Xml};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::grammar::NCX;

@@ -3,8 +3,8 @@
 use std::cell::OnceCell;
 use std::fmt::Display;
 
-use hexapla::internal::xml::{Attribute, Lines, Node};
 use hexapla::{ContainerPath, Error, ErrorKind, Position};
+use hexapla_markup::xml::{Attribute, Lines, Node};
 use rustc_hash::FxHashMap;
 
 use crate::container::rules::{LIMIT_PASSED, UNREADABLE};

@@ -1,7 +1,7 @@
 //! Facts about a publication that reports carry beside the findings, as EPUBCheck's JSON does.
 
-use hexapla::internal::container::{Container, ENCRYPTION_XML};
-use hexapla::internal::references::Kind;
+use hexapla_container::{Container, ENCRYPTION_XML};
+use hexapla_markup::references::Kind;
 
 use crate::Version;
 use crate::container::encryption::SIGNATURES_XML;

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use hexapla::internal::printable;
+use hexapla::container::printable;
 use hexapla_author::Draft;
 use serde_json::{Value, json};
 

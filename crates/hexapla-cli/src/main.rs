@@ -3,6 +3,7 @@
 mod commands;
 mod context;
 mod destination;
+mod hints;
 mod listening;
 mod mapping;
 mod output;

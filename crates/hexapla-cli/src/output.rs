@@ -4,7 +4,8 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
-use hexapla::internal::{printable, printable_json};
+use hexapla::container::printable;
+use hexapla::container::printable_json;
 
 /// The exit status for "could not do it".
 pub(crate) const FAILED: u8 = 2;
@@ -62,10 +63,15 @@ pub(crate) fn note(line: impl Display) {
     let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
 }
 
-pub(crate) fn diagnose(severity: &str, message: impl Display, hint: Option<&str>) {
+pub(crate) fn diagnose(
+    severity: &str,
+    message: impl Display,
+    hint: Option<&str>,
+    remedy: Option<&hexapla::Remedy>,
+) {
     note(format_args!("{severity}: {message}"));
-    if let Some(hint) = hint {
-        note(format_args!("  = help: {}", printable(hint)));
+    if let Some(hint) = crate::hints::hint(hint, remedy) {
+        note(format_args!("  = help: {}", printable(&hint)));
     }
 }
 
@@ -73,7 +79,7 @@ pub(crate) fn fail(failure: Failure) -> ExitCode {
     match failure {
         Failure::ClosedPipe => ExitCode::SUCCESS,
         Failure::Error(error) => {
-            diagnose("error", &error, error.hint());
+            diagnose("error", &error, error.hint(), error.remedy());
             ExitCode::from(FAILED)
         }
     }

@@ -17,10 +17,9 @@
 //! ```
 
 mod cache;
-mod fold;
+
 mod http;
-#[doc(hidden)]
-pub mod json;
+
 mod library;
 mod log;
 mod options;

@@ -112,7 +112,7 @@ impl Site {
                 library::timestamp(SystemTime::now()),
                 peer.ip(),
                 request.method(),
-                hexapla::internal::printable(request.target()),
+                hexapla::container::printable(request.target()),
                 response.status().as_u16(),
                 size.map_or_else(|| "-".to_owned(), |size| size.to_string()),
                 started.elapsed().as_millis(),

@@ -57,10 +57,10 @@ macro_rules! keywords {
         $($(#[$variant_doc:meta])* $variant:ident = $keyword:literal,)*
     }) => {
         $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
         #[non_exhaustive]
         pub enum $name {
-            $($(#[$variant_doc])* $variant,)*
+            $($(#[$variant_doc])* #[serde(rename = $keyword)] $variant,)*
         }
 
         impl $name {

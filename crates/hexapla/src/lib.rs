@@ -18,37 +18,66 @@
 //!
 //! | to | use |
 //! |---|---|
-//! | open a file, a folder or bytes | [`Publication`] |
+//! | open a file, a folder, bytes, a reader or a [`RangedSource`] | [`Publication`] |
+//! | list its files, and read one or a range of one | [`Publication::files`], [`Publication::stream`], [`Publication::read_range`] |
 //! | choose a rendition | [`Preferences`], [`Publication::select`] |
+//! | show a rendition | [`Rendition`], [`package`], [`navigation`], [`overlay`], [`Publication::document`] |
+//! | get its text, search it, and go between CFIs and offsets | [`text`] |
 //! | keep the place | [`Location`], [`Publication::map`], [`Cfi`] |
-//! | show a rendition | [`Rendition`], [`package`], [`navigation`], [`Publication::stream`] |
+//! | walk the mapping's entries | [`Publication::pairs`], [`mapping`] |
+//! | keep a result, or print it as JSON | [`report`] |
+//!
+//! `examples/reader.rs` is a terminal reader made of these.
 //!
 //! Untidy books are repaired as they are read, with a [`Warning`] for each repair. Hostile ones
-//! meet the [`Limits`]. Items that this documentation does not show are shared between Hexapla's
-//! own crates, and may change in any release.
+//! meet the [`Limits`].
+//!
+//! # Features
+//!
+//! | feature, on by default | gives |
+//! |---|---|
+//! | `fs` | [`Publication::open`], for files and folders |
+//! | `threads` | reading many documents on all cores |
+//!
+//! Without them the crate uses no files and no threads. It never reads a clock.
 
+mod access_mode;
 mod cfi;
-mod error;
+pub mod encryption;
 mod getters;
-mod limits;
-mod map;
+pub mod language;
+mod location;
+pub mod mapping;
 pub mod navigation;
-mod overlay;
+pub mod overlay;
 pub mod package;
-mod path;
+mod parallel;
+mod place;
 mod publication;
+mod rendition;
+mod renditions;
+pub mod report;
+mod rootfiles;
 mod select;
+mod store;
+pub mod text;
 
-#[doc(hidden)]
-#[allow(missing_docs)]
-pub mod internal;
+pub use hexapla_container as container;
+pub use hexapla_container::{
+    ContainerPath, Error, ErrorKind, Href, Limit, Limits, Position, RangedSource, Remedy, Result,
+    Warning,
+};
+pub use hexapla_markup as markup;
 
+pub use access_mode::AccessMode;
 pub use cfi::{Cfi, Side};
-pub use error::{Error, ErrorKind, Position, Result, Warning};
-pub use limits::{Limit, Limits};
-pub use map::{Landing, Location, Method, Place};
+pub use location::Location;
 pub use overlay::Clip;
 pub use package::Layout;
-pub use path::{ContainerPath, Href};
-pub use publication::{Publication, Rendition, SelectionAttributes};
-pub use select::{AccessMode, Condition, Device, Outcome, Preferences, Selection, Verdict};
+pub use place::{Landing, Method, Place};
+pub use publication::Publication;
+pub use rendition::Rendition;
+pub use rootfiles::SelectionAttributes;
+pub use select::{
+    Condition, Device, MediaQuery, Outcome, Preferences, Selection, Unreachable, Verdict,
+};

@@ -3,9 +3,9 @@
 use std::time::Duration;
 
 use crate::getters::getters;
-use crate::internal::container::Container;
-use crate::internal::xml::{self, Flavor, ns};
 use crate::{ContainerPath, Href, Result, Warning};
+use hexapla_container::Container;
+use hexapla_markup::xml::{self, Flavor, Xml, ns};
 
 /// A passage of text and the audio that speaks it: one `par` of a media overlay.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,7 +40,7 @@ pub(crate) fn read(
     path: &ContainerPath,
     warnings: &mut Vec<Warning>,
 ) -> Result<Vec<Clip>> {
-    let xml = container.xml(path, Flavor::Xml)?;
+    let xml = Xml::read(container, path, Flavor::Xml)?;
     warnings.extend_from_slice(xml.repairs());
     let mut clips = Vec::new();
     for par in xml::descendants(xml.root(), "par") {
@@ -67,7 +67,7 @@ pub(crate) fn read(
             audio_url: source("audio").map(str::to_owned),
             audio: source("audio")
                 .and_then(|src| container.locate(Some(path), src))
-                .map(|href| href.path),
+                .map(Href::into_path),
             begin: clock("clipBegin").unwrap_or_default(),
             end: clock("clipEnd"),
             kinds: kinds

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
-use hexapla::internal::text::Point;
+use hexapla::text::Point;
 use hexapla::{Location, Publication, Rendition};
 
 use crate::plain_book;
@@ -233,18 +233,19 @@ fn blank(text: &str, start: &str, end: char) -> String {
 fn numbered_blocks(rendition: &Rendition) -> Result<std::collections::BTreeMap<String, Location>> {
     let text = rendition.text()?;
     let mut places = std::collections::BTreeMap::new();
-    for (spine, item) in text
+    for (spine, _) in text
         .documents()
         .iter()
         .enumerate()
-        .filter(|(_, item)| item.is_linear)
+        .filter(|(_, item)| item.is_linear())
     {
-        for (index, element) in item.text.elements().iter().enumerate() {
-            let id = item.text.id(element).filter(|id| {
+        let document = text.document(spine);
+        for (index, element) in document.elements().iter().enumerate() {
+            let id = document.id(element).filter(|id| {
                 id.strip_prefix('o')
                     .is_some_and(|rest| rest.parse::<u32>().is_ok())
             });
-            if let Some(id) = id.filter(|_| !item.text.trim(element.span()).is_empty()) {
+            if let Some(id) = id.filter(|_| !document.trim(element.span()).is_empty()) {
                 let cfi =
                     blank(&text.element_cfi(spine, index).to_string(), "[", ']').replace("[]", "");
                 places.insert(id.to_owned(), cfi.parse()?);

@@ -44,7 +44,7 @@ pub(super) fn media_queries(project: &Project) -> Result<()> {
     )?;
     let (mut right, mut total) = (0, 0);
     for case in list(&cases["cases"])? {
-        let query = hexapla::internal::xml::escape(case["query"].as_str().context("no query")?);
+        let query = hexapla::markup::xml::escape(case["query"].as_str().context("no query")?);
         let rootfiles = format!(
             r#"<rootfile full-path="a.opf"/><rootfile full-path="a.opf" r:media="{query}"/>"#
         );

@@ -5,7 +5,9 @@ use std::hash::{BuildHasher, RandomState};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
-use hexapla::internal::{collapse, media_type, text};
+use hexapla::container::media_type;
+use hexapla::markup::collapse;
+use hexapla::text;
 use hexapla::{Publication, Rendition};
 
 use crate::project::{Project, stdout_of};
@@ -100,10 +102,15 @@ pub(super) fn run(project: &Project) -> Result<()> {
 
 /// The text of each spine item, once each.
 pub(super) fn texts(rendition: &Rendition) -> Result<Vec<String>> {
-    let documents = rendition.text()?.documents().iter().enumerate();
-    let originals = documents.filter(|(index, document)| document.original == *index);
-    Ok(originals
-        .map(|(_, document)| (document.is_linear, text::plain(document.text.text())))
+    let all = rendition.text()?;
+    Ok(all
+        .originals()
+        .map(|spine| {
+            (
+                all.documents()[spine].is_linear(),
+                text::plain(all.document(spine).text()),
+            )
+        })
         // Such pages only hold the places of spine items that could not stay.
         .filter_map(|(is_linear, text)| (is_linear || !text.is_empty()).then_some(text))
         .collect())

@@ -1,7 +1,7 @@
 //! Keeping every spine item at its CFI step, although some before it could not stay.
 
-use hexapla::internal::xml::ns;
 use hexapla::{Layout, Result};
+use hexapla_markup::xml::ns;
 
 use super::Edition;
 use crate::element::Element;

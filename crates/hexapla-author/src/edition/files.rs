@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use hexapla::internal::media_type;
 use hexapla::package::Package;
 use hexapla::{Layout, Result};
+use hexapla_container::media_type;
 use rayon::prelude::*;
 
 use super::blanks::empty_page;

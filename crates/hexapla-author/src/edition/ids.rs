@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use hexapla::internal::xml::Node;
+use hexapla_markup::xml::Node;
 
 #[derive(Default)]
 pub(crate) struct Ids {

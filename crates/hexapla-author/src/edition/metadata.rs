@@ -2,9 +2,10 @@
 
 use std::collections::HashSet;
 
-use hexapla::internal::xml::{self, Node, ns};
-use hexapla::internal::{normalize_language, url};
+use hexapla::language::normalize_language;
 use hexapla::package::Metadata;
+use hexapla_container::url;
+use hexapla_markup::xml::{self, Node, ns};
 
 use super::ids::Ids;
 use crate::element::Element;

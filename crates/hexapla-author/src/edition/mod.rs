@@ -13,10 +13,10 @@ mod write;
 
 use std::collections::HashMap;
 
-use hexapla::internal::container::Entry;
-use hexapla::internal::media_type;
-use hexapla::internal::xml::{self, Flavor, Xml};
 use hexapla::{ContainerPath, Layout, Publication, Rendition, Result, Warning};
+use hexapla_container::Entry;
+use hexapla_container::media_type;
+use hexapla_markup::xml::{self, Flavor, Xml};
 
 use crate::element::Element;
 use ids::Ids;
@@ -97,12 +97,7 @@ impl File {
 
     /// Parses the document; none if it is lost or broken, of which the scan has warned.
     pub(crate) fn xml(&self, book: &Publication) -> Result<Option<Xml>> {
-        Ok(Xml::parse(
-            self.bytes()?,
-            Flavor::of(self.media_type()),
-            book.container().limits(),
-        )
-        .ok())
+        Ok(Xml::parse(self.bytes()?, Flavor::of(self.media_type()), book.limits()).ok())
     }
 
     fn bytes(&self) -> Result<Vec<u8>> {
@@ -227,7 +222,7 @@ impl Edition<'_> {
             }
             name = format!("{stem}-{number}.{extension}");
         }
-        ContainerPath::trusted(&name)
+        ContainerPath::normalized(&name)
     }
 
     /// Adds a new document to the manifest.

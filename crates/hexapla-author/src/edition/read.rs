@@ -2,11 +2,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use hexapla::internal::container::Entry;
-use hexapla::internal::media_type;
-use hexapla::internal::xml::{self, Flavor, Node};
 use hexapla::package::{Item, Package};
 use hexapla::{Error, Publication, Rendition, Result};
+use hexapla_container::Entry;
+use hexapla_container::media_type;
+use hexapla_markup::xml::{self, Flavor, Node, Xml};
 
 use super::ids::Ids;
 use super::{Edition, metadata};
@@ -30,7 +30,7 @@ impl<'a> Edition<'a> {
         unlisted: &[&Entry],
     ) -> Result<Self> {
         let package = rendition.package()?;
-        let source = book.container().xml(rendition.path(), Flavor::Xml)?;
+        let source = Xml::read(book.container(), rendition.path(), Flavor::Xml)?;
         let root = source.root();
         let part = |name| xml::descendants(root, name).next().unwrap_or(root);
         let mut ids = Ids::of(root);

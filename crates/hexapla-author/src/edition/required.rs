@@ -41,7 +41,7 @@ impl Edition<'_> {
         }
         let is_unique = |element: &Element| {
             element.name == "dc:identifier"
-                && Some(&*hexapla::internal::collapse(&element.text)) == model.identifier()
+                && Some(&*hexapla_markup::collapse(&element.text)) == model.identifier()
         };
         let index = self.metadata.iter().position(is_unique).unwrap_or_else(|| {
             let parts = model.statements().iter().map(|statement| statement.value());

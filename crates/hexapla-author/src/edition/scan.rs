@@ -3,12 +3,13 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use hexapla::internal::container::Entry;
-use hexapla::internal::references::{self, Kind, Reference};
-use hexapla::internal::url::{self, Target};
-use hexapla::internal::xml::{self, Flavor, Node, Xml, ns};
-use hexapla::internal::{collapse, media_type};
 use hexapla::{ContainerPath, ErrorKind, Limit, Publication, Result, Warning};
+use hexapla_container::Entry;
+use hexapla_container::media_type;
+use hexapla_container::url::{self, Target};
+use hexapla_markup::collapse;
+use hexapla_markup::references::{self, Kind, Reference};
+use hexapla_markup::xml::{self, Flavor, Node, Xml, ns};
 
 /// A passage of fewer bytes says little about its language.
 const SHORTEST_SAMPLE: usize = 80;
@@ -77,7 +78,7 @@ impl Scan {
         {
             return Ok(scan);
         }
-        let (path, limits) = (entry.path(), book.container().limits());
+        let (path, limits) = (entry.path(), book.limits());
         let read = limits
             .check(Limit::DocumentSize, entry.size())
             .and_then(|()| {

@@ -2,18 +2,18 @@
 
 use std::collections::{HashMap, HashSet};
 
-use hexapla::internal::media_type;
-use hexapla::internal::references::Kind;
-use hexapla::internal::url::{self, Target};
-use hexapla::internal::xml::{escape, ns};
 use hexapla::{ContainerPath, Href, Result};
+use hexapla_container::media_type;
+use hexapla_container::url::{self, Target};
+use hexapla_markup::references::Kind;
+use hexapla_markup::xml::{escape, ns};
 use rayon::prelude::*;
 
 use super::{Edition, File};
 use crate::Draft;
 use crate::element::Element;
 use crate::fonts::Fonts;
-use crate::splice::Splices;
+use hexapla_markup::splice::Splices;
 
 /// Where an edition's files go.
 #[derive(Default)]

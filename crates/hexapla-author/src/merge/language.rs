@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use hexapla::internal::language_distance;
+use hexapla::language::language_distance;
 use rayon::prelude::*;
 
 use crate::edition::Edition;
@@ -148,5 +148,5 @@ fn without_borrowings(passage: &str) -> String {
 
 /// The detector names languages by ISO 639-3, and BCP 47 by their shortest code.
 fn tag_of(language: whatlang::Lang) -> String {
-    hexapla::internal::canonical_language(language.code())
+    hexapla::language::canonical_language(language.code())
 }

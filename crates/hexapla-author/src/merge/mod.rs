@@ -12,8 +12,8 @@ mod share;
 use std::borrow::Borrow;
 use std::collections::{HashMap, HashSet};
 
-use hexapla::internal::container::{CONTAINER_XML, Entry, METADATA_XML, fold};
 use hexapla::{Error, Publication, Result, Warning};
+use hexapla_container::{CONTAINER_XML, Entry, METADATA_XML, fold};
 
 pub use options::{MergeOptions, Setting};
 pub(crate) use places::beneath;

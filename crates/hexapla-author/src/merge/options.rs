@@ -2,8 +2,9 @@
 
 use std::str::FromStr;
 
-use hexapla::internal::{MediaQuery, collapse};
+use hexapla::MediaQuery;
 use hexapla::{AccessMode, Error, Layout, Result};
+use hexapla_markup::collapse;
 
 use crate::MappingOptions;
 use crate::edition::metadata::valid_language;

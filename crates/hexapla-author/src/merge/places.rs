@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use hexapla::ContainerPath;
-use hexapla::internal::container::fold;
+use hexapla_container::fold;
 
 use super::profile::Profile;
 use crate::edition::{Edition, Places};
@@ -63,7 +63,7 @@ pub(crate) fn beneath(edition: &Edition, name: &str, mut places: Places) -> Plac
             |folder: &&str| folder.is_empty() || within(base, folder).is_some() || base == *folder;
         base = folders(path).find(holds_base).unwrap_or_default();
     }
-    let package = ContainerPath::trusted(&format!("{ROOT}/{name}.opf"));
+    let package = ContainerPath::normalized(&format!("{ROOT}/{name}.opf"));
     places
         .paths
         .insert(edition.rendition.path().clone(), package);
@@ -89,7 +89,7 @@ pub(crate) fn beneath(edition: &Edition, name: &str, mut places: Places) -> Plac
         };
         places
             .paths
-            .insert(file.path.clone(), ContainerPath::trusted(&path));
+            .insert(file.path.clone(), ContainerPath::normalized(&path));
     }
     places
 }

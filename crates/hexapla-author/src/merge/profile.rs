@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 
-use hexapla::internal::{Unreachable, media_type, unreachable_renditions};
+use hexapla::Unreachable;
 use hexapla::{Error, Layout, Publication, Result, Warning};
+use hexapla_container::media_type;
 
 use super::access::{access_modes, is_braille_tag};
 use super::language::{self, Votes};
@@ -244,17 +245,22 @@ fn change_layout(edition: &mut Edition, layout: Layout) -> Result<()> {
 /// Warns of each rendition that no reader's preferences would select.
 pub(super) fn never_selected(book: &Publication) -> Vec<Warning> {
     let warning = |it: Unreachable| {
-        let (number, cause) = (it.rendition, it.cause(book));
+        let (number, cause) = (it.rendition(), it.cause());
         let how = if number == 1 {
             "by a preference, only as the default"
         } else {
             "automatically"
         };
-        let changed = it.rival.unwrap_or(number);
-        Warning::new(format!("rendition {number} can never be selected {how}: {cause}"))
-            .with_hint(format!("set it apart, as with --set {changed}.language=TAG or --set '{changed}.media=(min-width: 900px)'"))
+        let changed = it.rival().unwrap_or(number);
+        Warning::new(format!(
+            "rendition {number} can never be selected {how}: {cause}"
+        ))
+        .with_hint(format!(
+            "give rendition {changed} a language or a media query that sets it apart"
+        ))
+        .with_remedy(hexapla::Remedy::new("set").about(changed))
     };
-    unreachable_renditions(book)
+    book.unreachable_renditions()
         .into_iter()
         .map(warning)
         .collect()

@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use hexapla::internal::container::METADATA_XML;
-use hexapla::internal::url;
-use hexapla::internal::xml::{self, Flavor};
 use hexapla::{Publication, Result};
+use hexapla_container::METADATA_XML;
+use hexapla_container::url;
+use hexapla_markup::xml::{self, Flavor, Xml};
 
 use super::profile::Profile;
 use crate::edition::ids::Ids;
@@ -38,7 +38,7 @@ pub(crate) fn publication_metadata(
     let Some(model) = book.metadata() else {
         return ocf::metadata(identifier, None, summary);
     };
-    let old = book.container().xml(METADATA_XML, Flavor::Xml)?;
+    let old = Xml::read(book.container(), METADATA_XML, Flavor::Xml)?;
     let mut ids = Ids::of(old.root());
     ids.reserve(ocf::PUBLICATION_ID);
     let mut list = metadata::read(old.root(), false, &mut ids);

@@ -3,9 +3,9 @@
 use std::collections::{HashMap, HashSet};
 use std::io::{BufRead, BufReader};
 
-use hexapla::internal::container::Stream;
-use hexapla::internal::media_type;
 use hexapla::{ContainerPath, Result};
+use hexapla_container::Stream;
+use hexapla_container::media_type;
 
 use crate::edition::{Edition, File, Places};
 use crate::output;

@@ -7,9 +7,9 @@ use std::io::{self, BufWriter, Read, Write};
 
 use flate2::write::DeflateEncoder;
 use flate2::{Compression, CrcReader};
-use hexapla::internal::container::{Entry, MIMETYPE, ZipRecord};
-use hexapla::internal::media_type;
 use hexapla::{ContainerPath, Error, ErrorKind, Result};
+use hexapla_container::media_type;
+use hexapla_container::{Entry, MIMETYPE, ZipRecord};
 use rayon::prelude::*;
 
 use crate::clock;
@@ -28,7 +28,7 @@ enum Ready {
 }
 
 pub(crate) fn mimetype() -> Entry {
-    Entry::from_bytes(ContainerPath::trusted(MIMETYPE), "application/epub+zip")
+    Entry::from_bytes(ContainerPath::normalized(MIMETYPE), "application/epub+zip")
 }
 
 /// Writes `mimetype`, then `entries`.

@@ -5,7 +5,7 @@
 
 use std::io::{self, Write};
 
-use hexapla::internal::container::ZipRecord;
+use hexapla_container::ZipRecord;
 
 const UTF8_NAME: u16 = 1 << 11;
 const DATA_DESCRIPTOR: u16 = 1 << 3;

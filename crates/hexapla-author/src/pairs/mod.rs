@@ -6,11 +6,11 @@ mod table;
 use std::collections::HashSet;
 use std::io::{self, Write};
 
-use hexapla::internal::text::{Point, RenditionText};
-use hexapla::internal::xml::{self, Flavor};
+use hexapla::text::{Point, RenditionText};
 use hexapla::{Cfi, ContainerPath, Error, Publication, Rendition, Result};
+use hexapla_markup::xml::{self, Flavor};
 
-use crate::mapping::document::DOUBTFUL_LISTS;
+use hexapla_link::DOUBTFUL_LISTS;
 
 /// The passages of two renditions side by side, in the order of the first.
 ///
@@ -125,7 +125,7 @@ fn linked(
     let mut pairs = book.pairs(from, to)?;
     // In our own mappings a point only stands in for a passage that its rendition lacks.
     pairs.retain(|pair| doubtful.is_none() || !(pair.source.is_point || pair.target.is_point));
-    let bounds = |pair: &hexapla::internal::Pair| {
+    let bounds = |pair: &hexapla::mapping::Pair| {
         [&pair.source, &pair.target].map(|it| [it.extent.start, it.extent.end])
     };
     pairs.sort_by_key(|pair| {
@@ -172,7 +172,7 @@ fn unlinked(
     for [start, end] in covered.into_iter().chain([[text.end(); 2]]) {
         let spans = text
             .spans(done, start)
-            .filter(|(spine, _)| done < start && text.documents()[*spine].is_linear);
+            .filter(|(spine, _)| done < start && text.documents()[*spine].is_linear());
         let blocks = spans.flat_map(|(spine, span)| {
             let document = text.document(spine);
             let blocks = document
@@ -240,7 +240,7 @@ impl Passage {
     fn new(text: &RenditionText, [start, end]: Bounds) -> Self {
         Self {
             cfi: text.passage_cfi(start, end),
-            file: text.documents()[start.spine].path.clone(),
+            file: text.documents()[start.spine].path().clone(),
             text: text.plain(start, end),
             shares: [start, end]
                 .map(|point| text.weight_before(point) as f64 / text.weight().max(1) as f64),

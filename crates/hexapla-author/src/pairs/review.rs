@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use hexapla::Rendition;
-use hexapla::internal::xml::escape;
+use hexapla_markup::xml::escape;
 
 use super::{PairRow, Pairs, Passage};
 

@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use hexapla::internal::printable;
-use hexapla::internal::xml::escape;
+use hexapla_container::printable;
+use hexapla_markup::xml::escape;
 
 use super::{PairRow, Pairs, Passage};
 

@@ -1,8 +1,8 @@
 //! DTBook, EPUB 2's other format for content, as XHTML with the same tree.
 
-use hexapla::internal::xml::{self, Node, Xml, ns};
+use hexapla_markup::xml::{self, Node, Xml, ns};
 
-use crate::splice::Splices;
+use hexapla_markup::splice::Splices;
 
 pub(super) const MEDIA_TYPE: &str = "application/x-dtbook+xml";
 const NAMESPACE: &str = "http://www.daisy.org/z3986/2005/dtbook/";

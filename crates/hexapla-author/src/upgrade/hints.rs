@@ -1,6 +1,6 @@
 //! Presentational attributes as the CSS that they stand for (HTML §15, "Rendering").
 
-use hexapla::internal::xml::Node;
+use hexapla_markup::xml::Node;
 
 /// CSS properties with their values.
 pub(super) type Hints = Vec<(&'static str, String)>;

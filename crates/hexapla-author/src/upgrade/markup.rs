@@ -2,13 +2,13 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use hexapla::internal::xml::{self, Node, escape, ns};
+use hexapla_markup::xml::{self, Node, escape, ns};
 
 use super::hints::{self, Hints};
 use super::styles::{self, Styles};
 use super::vocabulary;
 use crate::css;
-use crate::splice::{self, Splices};
+use hexapla_markup::splice::{self, Splices};
 
 pub(super) struct Upgrader<'a> {
     /// The document's style sheets, least weighty first.

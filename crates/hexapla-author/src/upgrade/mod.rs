@@ -10,15 +10,15 @@ mod vocabulary;
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use hexapla::internal::media_type;
-use hexapla::internal::references::Kind;
-use hexapla::internal::xml::{self, Flavor, Node, Xml};
 use hexapla::package::{Item, Package};
 use hexapla::{ContainerPath, Layout, Result};
+use hexapla_container::media_type;
+use hexapla_markup::references::Kind;
+use hexapla_markup::xml::{self, Flavor, Node, Xml};
 use rayon::prelude::*;
 
 use crate::edition::{self, Edition, File};
-use crate::splice::{self, Splices};
+use hexapla_markup::splice::{self, Splices};
 use markup::Upgrader;
 use styles::Styles;
 
@@ -96,10 +96,11 @@ fn package_features(edition: &mut Edition, package: &Package, source: Node) {
 
 /// Before EPUB 3 had fixed layout, Apple and Amazon each had a way to ask for it.
 fn says_fixed_layout(edition: &Edition, package: &Package) -> bool {
-    let apple = edition
-        .book
-        .container()
-        .xml("META-INF/com.apple.ibooks.display-options.xml", Flavor::Xml);
+    let apple = Xml::read(
+        edition.book.container(),
+        "META-INF/com.apple.ibooks.display-options.xml",
+        Flavor::Xml,
+    );
     let is_on = |option: Node| {
         option.attribute("name") == Some("fixed-layout") && xml::text_of(option) == "true"
     };

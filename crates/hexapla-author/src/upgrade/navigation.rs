@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use hexapla::internal::xml::{self, Flavor, Node, ns};
 use hexapla::navigation::NavPoint;
 use hexapla::{ContainerPath, Href, Result};
+use hexapla_markup::xml::{self, Flavor, Node, Xml, ns};
 
 use super::ncx;
 use crate::edition::{Edition, link, metadata};
@@ -73,7 +73,7 @@ pub(super) fn guide(edition: &mut Edition, package: Node, knows_ids: bool) {
                 .container()
                 .locate(Some(base), xml::attribute(node, "href")?)?;
             let file = edition.file(href.path()).filter(|file| {
-                file.in_spine || hexapla::internal::media_type::is_content(file.media_type())
+                file.in_spine || hexapla_container::media_type::is_content(file.media_type())
             })?;
             let href = Href::new(
                 file.path.clone(),
@@ -141,7 +141,7 @@ fn page_map(edition: &Edition, package: Node) -> Option<Vec<Point>> {
     let id = xml::attribute(xml::descendants(package, "spine").next()?, "page-map")?;
     let path = edition.rendition.package().ok()?.item(id)?.path()?;
     let container = edition.book.container();
-    let map = container.xml(path, Flavor::Xml).ok()?;
+    let map = Xml::read(container, path, Flavor::Xml).ok()?;
     let pages = xml::descendants(map.root(), "page").filter_map(|page| {
         let href = container.locate(Some(path), xml::attribute(page, "href")?)?;
         Some(Point::leaf(

@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use hexapla::internal::xml::{self, Node, ns};
 use hexapla::{ContainerPath, Href, Result};
+use hexapla_markup::xml::{self, Node, ns};
 
 use super::navigation::{Point, reachable};
 use crate::edition::{Edition, ids, link};
@@ -48,7 +48,7 @@ pub(super) fn mend(edition: &mut Edition, contents: &[Point], pages: &[Point]) -
     let file = &mut edition.files[index];
     file.item
         .iter_mut()
-        .for_each(|item| item.set("media-type", hexapla::internal::media_type::NCX));
+        .for_each(|item| item.set("media-type", hexapla_container::media_type::NCX));
     file.rewrite(book, root.to_document())
 }
 

@@ -5,11 +5,11 @@
 
 use std::collections::HashMap;
 
-use hexapla::internal::xml::Node;
+use hexapla_markup::xml::Node;
 
 use super::vocabulary;
 use crate::css::{self, Compound, Selector};
-use crate::splice::Splices;
+use hexapla_markup::splice::Splices;
 
 /// The class of an element that stands in for the obsolete `tag`.
 pub(super) fn class_for(tag: &str) -> String {

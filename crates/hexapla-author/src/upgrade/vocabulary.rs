@@ -1,6 +1,6 @@
 //! What HTML still allows of XHTML 1.1 and its forerunners, and what stands in for the rest.
 
-use hexapla::internal::xml::{Node, ns};
+use hexapla_markup::xml::{Node, ns};
 
 fn among(list: &str, name: &str) -> bool {
     list.split(' ').any(|word| word == name)

@@ -3,8 +3,8 @@
 use std::fmt::Write;
 
 use hexapla::ContainerPath;
-use hexapla::internal::references;
-use hexapla::internal::xml::{Attribute, Node, escape, ns};
+use hexapla_markup::references;
+use hexapla_markup::xml::{Attribute, Node, escape, ns};
 
 use super::targets::Targets;
 use super::units::{Side, Unit};

@@ -4,16 +4,17 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use hexapla::internal::references::{self, Kind};
-use hexapla::internal::xml::{self, Node, escape, ns};
-use hexapla::internal::{media_type, url};
 use hexapla::{ContainerPath, Result};
+use hexapla_container::media_type;
+use hexapla_container::url;
+use hexapla_markup::references::{self, Kind};
+use hexapla_markup::xml::{self, Node, escape, ns};
 
 use super::host::Host;
 use super::units::Document;
 use crate::css;
 use crate::edition::Edition;
-use crate::splice::{self, Splices};
+use hexapla_markup::splice::{self, Splices};
 
 pub(super) struct Sheets {
     /// The confined copy of each sheet that only the second rendition has.

@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
-use hexapla::internal::xml::{self, Node, escape, ns};
+use hexapla_markup::xml::{self, Node, escape, ns};
 
 use super::WeaveStyle;
 use super::copy::{Copier, language_attributes};
 use super::plan::Group;
 use super::units::Unit;
-use crate::splice::{self, Splices};
+use hexapla_markup::splice::{self, Splices};
 
 const RIGHT_TO_LEFT: [&str; 10] = ["ar", "ckb", "dv", "fa", "he", "ps", "sd", "ug", "ur", "yi"];
 

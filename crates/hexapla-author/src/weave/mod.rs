@@ -14,18 +14,18 @@ mod units;
 use std::collections::{BTreeSet, HashMap};
 use std::str::FromStr;
 
-use hexapla::internal::Pair;
-use hexapla::internal::container::CONTAINER_XML;
-use hexapla::internal::xml::ns;
+use hexapla::mapping::Pair;
 use hexapla::{Error, Layout, Publication, Rendition, Result, Warning};
+use hexapla_container::CONTAINER_XML;
+use hexapla_markup::xml::ns;
 use rayon::prelude::*;
 
 use crate::edition::{Edition, Places, metadata};
 use crate::fonts::{self, Fonts};
-use crate::splice::{self, Splices};
 use crate::{Draft, MappingOptions, merge, ocf};
 use copy::Copier;
 use head::Sheets;
+use hexapla_markup::splice::{self, Splices};
 use host::Host;
 use plan::Plan;
 use targets::Targets;

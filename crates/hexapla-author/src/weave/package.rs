@@ -2,15 +2,16 @@
 
 use std::collections::{HashMap, HashSet};
 
-use hexapla::internal::references::Kind;
-use hexapla::internal::{media_type, xml};
 use hexapla::{ContainerPath, Result};
+use hexapla_container::media_type;
+use hexapla_markup::references::Kind;
+use hexapla_markup::xml;
 
 use super::targets::Targets;
 use crate::edition::{Edition, File};
 use crate::element::Element;
-use crate::splice::Splices;
 use crate::{clock, ocf};
+use hexapla_markup::splice::Splices;
 
 /// Brings over a file of the second rendition with its fallbacks, and returns its new id.
 fn adopt(

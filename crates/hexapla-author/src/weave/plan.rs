@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 use std::ops::RangeInclusive;
 
-use hexapla::internal::Pair;
-use hexapla::internal::text::{Extent, RenditionText};
+use hexapla::mapping::Pair;
+use hexapla::text::{Extent, RenditionText};
 
 use super::units::Side;
 

@@ -2,15 +2,15 @@
 
 use std::collections::HashMap;
 
-use hexapla::internal::references::{self, Kind};
-use hexapla::internal::url::{self, Target};
-use hexapla::internal::xml::{Node, escape};
 use hexapla::{ContainerPath, Href, Publication};
+use hexapla_container::url::{self, Target};
+use hexapla_markup::references::{self, Kind};
+use hexapla_markup::xml::{Node, escape};
 
 use super::plan::Plan;
 use super::units::Side;
 use crate::edition::link;
-use crate::splice::Splices;
+use hexapla_markup::splice::Splices;
 
 pub(super) struct Targets<'a> {
     book: &'a Publication,

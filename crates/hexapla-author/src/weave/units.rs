@@ -4,13 +4,13 @@ use std::ops::Range;
 
 use hexapla::ContainerPath;
 use hexapla::Result;
-use hexapla::internal::media_type;
-use hexapla::internal::text::{DocumentText, Point, is_blank};
-use hexapla::internal::xml::{self, Node, Xml, ns};
+use hexapla::text::{DocumentText, Point, is_blank};
+use hexapla_container::media_type;
+use hexapla_markup::xml::{self, Node, Xml, ns};
 use rayon::prelude::*;
 
 use crate::edition::Edition;
-use crate::splice;
+use hexapla_markup::splice;
 
 /// An XHTML document of the spine.
 pub(super) struct Document {

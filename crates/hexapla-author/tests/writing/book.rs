@@ -1,10 +1,11 @@
 //! Small books made in memory, and ways to look into written ones.
 
-use hexapla::internal::container::{Container, Entry};
-use hexapla::internal::xml::{Flavor, Xml};
-use hexapla::internal::{media_type, text};
+use hexapla::text;
 use hexapla::{ContainerPath, Limits, Publication, Rendition};
 use hexapla_author::{Draft, MergeOptions, extract, merge};
+use hexapla_container::media_type;
+use hexapla_container::{Container, Entry};
+use hexapla_markup::xml::{Flavor, Xml};
 
 /// A book whose package is `OPS/book.opf`. Paths are relative to that.
 #[derive(Clone, Debug, Default)]
@@ -167,7 +168,7 @@ pub(crate) fn source(book: &Publication, path: &str) -> String {
 /// A document that must be well-formed as it stands.
 pub(crate) fn parsed(book: &Publication, path: &str) -> Xml {
     let xml = book
-        .xml(&ContainerPath::trusted(path), Flavor::Xml)
+        .xml(&ContainerPath::normalized(path), Flavor::Xml)
         .unwrap();
     assert!(!xml.is_mended(), "{path}: {:?}", xml.repairs());
     xml
@@ -175,9 +176,9 @@ pub(crate) fn parsed(book: &Publication, path: &str) -> Xml {
 
 /// The text of each spine item.
 pub(crate) fn texts(rendition: &Rendition) -> Vec<String> {
-    let documents = rendition.text().unwrap().documents().iter();
-    documents
-        .map(|document| text::plain(document.text.text()))
+    let all = rendition.text().unwrap();
+    (0..all.documents().len())
+        .map(|spine| text::plain(all.document(spine).text()))
         .collect()
 }
 

@@ -1,7 +1,7 @@
 //! Obfuscation, DRM and signatures.
 
 use hexapla::ErrorKind;
-use hexapla::internal::encryption::{ADOBE_ALGORITHM, IDPF_ALGORITHM, Key};
+use hexapla_container::obfuscation::{ADOBE_ALGORITHM, IDPF_ALGORITHM, Key};
 
 use crate::book::*;
 

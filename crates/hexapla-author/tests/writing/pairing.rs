@@ -1,8 +1,8 @@
 //! The passages as TSV, TMX and a page for review.
 
 use hexapla::Limits;
-use hexapla::internal::xml::{descendants, parse_strict, text_of};
 use hexapla_author::{Granularity, MappingOptions, Pairs, pairs};
+use hexapla_markup::xml::{descendants, parse_strict, text_of};
 
 use crate::book::{assert_has, merged, written};
 use crate::story::Script::{Han, Latin};

@@ -1,8 +1,8 @@
 //! Whatever is merged comes out again: its text, its metadata, and what each link leads to.
 
-use hexapla::internal::references;
-use hexapla::internal::xml::{Flavor, escape};
 use hexapla::{ContainerPath, Publication};
+use hexapla_markup::references;
+use hexapla_markup::xml::{Flavor, escape};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -27,7 +27,7 @@ fn book() -> impl Strategy<Value = Book> {
             let link = |from: &str, to: &str| {
                 let [from, to] =
                     [from, to].map(|path| format!("OPS/{path}").parse::<ContainerPath>().unwrap());
-                hexapla::internal::url::relative(Some(&from), &to)
+                hexapla_container::url::relative(Some(&from), &to)
             };
             let paths: Vec<_> = pictures
                 .iter()

@@ -2,12 +2,12 @@
 
 use std::collections::HashSet;
 
-use hexapla::internal::container::{Container, Entry};
-use hexapla::internal::references;
 use hexapla::{Limits, Publication};
 use hexapla_author::{
     Granularity, MappingOptions, MergeOptions, WeaveOptions, WeaveStyle, merge, weave,
 };
+use hexapla_container::{Container, Entry};
+use hexapla_markup::references;
 
 use crate::book::*;
 

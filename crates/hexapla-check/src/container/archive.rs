@@ -1,7 +1,7 @@
 //! The archive as a whole: its start, its listing and its `mimetype` file.
 
-use hexapla::internal::container::{Container, DefectKind, Entry, MIMETYPE, ZipRecord};
 use hexapla::{Error, ErrorKind};
+use hexapla_container::{Container, DefectKind, Entry, MIMETYPE, ZipRecord};
 use rustc_hash::FxHashSet;
 
 use super::rules::*;
@@ -48,7 +48,7 @@ pub(crate) fn check_listing(container: &Container, sink: &mut Sink<'_>) -> bool 
             DefectKind::ClimbsOut | DefectKind::UntidyName => FORBIDDEN_NAME,
             DefectKind::NameEncoding => NAME_ENCODING,
             DefectKind::Duplicate => DUPLICATE_NAME,
-            DefectKind::Overlap | DefectKind::NotAFile => UNREADABLE,
+            _ => UNREADABLE,
         };
         sink.whole(rule, &defect.message);
     }

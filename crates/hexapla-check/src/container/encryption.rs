@@ -1,9 +1,9 @@
 //! `META-INF/encryption.xml` and `signatures.xml` (EPUB 3.3 §4.2.6.3.2, §4.2.6.3.6 and §4.4.5).
 
 use hexapla::ContainerPath;
-use hexapla::internal::container::{Container, MIMETYPE};
-use hexapla::internal::encryption::IDPF_ALGORITHM;
-use hexapla::internal::xml::{Node, Xml};
+use hexapla_container::obfuscation::IDPF_ALGORITHM;
+use hexapla_container::{Container, MIMETYPE};
+use hexapla_markup::xml::{Node, Xml};
 use rustc_hash::FxHashSet;
 
 use super::rules::{ENCRYPTED, OBFUSCATED_NON_FONT};

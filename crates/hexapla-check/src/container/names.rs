@@ -1,7 +1,7 @@
 //! File names (EPUB 3.3 §4.2.3).
 
 use hexapla::ContainerPath;
-use hexapla::internal::container::{Container, fold};
+use hexapla_container::{Container, fold};
 use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
@@ -32,7 +32,7 @@ pub(crate) fn composed(path: &ContainerPath) -> ContainerPath {
     if path.as_str().is_ascii() {
         return path.clone();
     }
-    ContainerPath::trusted(&path.as_str().nfc().collect::<String>())
+    ContainerPath::normalized(&path.as_str().nfc().collect::<String>())
 }
 
 /// The container with its names [`composed`], if any is not. macOS writes them decomposed.

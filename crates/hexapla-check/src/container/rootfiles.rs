@@ -1,9 +1,10 @@
 //! `META-INF/container.xml` (EPUB 3.3 §4.2.6.3.1).
 
 use hexapla::ContainerPath;
-use hexapla::internal::container::Container;
-use hexapla::internal::xml::{Node, Xml};
-use hexapla::internal::{media_type, url};
+use hexapla_container::Container;
+use hexapla_container::media_type;
+use hexapla_container::url;
+use hexapla_markup::xml::{Node, Xml};
 
 use super::rules::{
     NO_PACKAGE, PACKAGE_MISSING, ROOTFILE_PATH_EMPTY, ROOTFILE_WITHOUT_PATH,

@@ -1,6 +1,6 @@
 //! Rules for attributes that any element may have.
 
-use hexapla::internal::xml::{Attribute, Node, has_epub_type, ns};
+use hexapla_markup::xml::{Attribute, Node, has_epub_type, ns};
 
 use super::Walk;
 use super::nesting::Within;

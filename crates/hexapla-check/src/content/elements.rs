@@ -1,6 +1,6 @@
 //! Rules for single elements.
 
-use hexapla::internal::xml::{Node, has_epub_type, ns};
+use hexapla_markup::xml::{Node, has_epub_type, ns};
 
 use super::Walk;
 use super::nesting::Within;

@@ -1,6 +1,6 @@
 //! Attributes that name other elements of their document by id.
 
-use hexapla::internal::xml::Node;
+use hexapla_markup::xml::Node;
 
 use crate::grammar::{Name, Ns};
 use crate::resources::Facts;

@@ -1,7 +1,7 @@
 //! The dimensions of fixed-layout documents (EPUB 3.3 §8.2.2.6 and §F).
 
 use hexapla::Position;
-use hexapla::internal::media_type::{SVG, XHTML};
+use hexapla_container::media_type::{SVG, XHTML};
 
 use super::rules::*;
 use crate::package::Item;

@@ -1,7 +1,7 @@
 //! Which of a content document's URLs are followed, and in what role.
 
-use hexapla::internal::references::{self, Kind};
-use hexapla::internal::xml::Node;
+use hexapla_markup::references::{self, Kind};
+use hexapla_markup::xml::Node;
 
 use super::Walk;
 use crate::css;

@@ -10,8 +10,8 @@ mod links;
 mod nesting;
 pub(crate) mod rules;
 
-use hexapla::internal::media_type::{SVG, XHTML};
-use hexapla::internal::xml::{Node, Xml};
+use hexapla_container::media_type::{SVG, XHTML};
+use hexapla_markup::xml::{Node, Xml};
 use rustc_hash::FxHashSet;
 
 use crate::grammar::{CONTENT_2, CONTENT_3, DTBOOK, Name, Ns};

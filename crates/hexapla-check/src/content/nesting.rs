@@ -1,6 +1,6 @@
 //! What HTML forbids or requires at any depth inside an element.
 
-use hexapla::internal::xml::Node;
+use hexapla_markup::xml::Node;
 
 use super::Walk;
 use crate::xml::trimmed;

@@ -4,8 +4,8 @@ pub(crate) mod rules;
 mod selector;
 mod structure;
 
-use hexapla::internal::references::{self, Kind};
-use hexapla::internal::xml::decode;
+use hexapla_markup::references::{self, Kind};
+use hexapla_markup::xml::decode;
 
 use crate::resources::{Facts, Resolver};
 use crate::sink::Sink;

@@ -1,6 +1,6 @@
 //! Validating the attributes of one element.
 
-use hexapla::internal::xml::Node;
+use hexapla_markup::xml::Node;
 
 use super::validate::Validator;
 use super::{Attributes, Name, Ns, messages};

@@ -1,6 +1,6 @@
 //! The wording of the validator's findings.
 
-use hexapla::internal::xml::Node;
+use hexapla_markup::xml::Node;
 
 use super::model::State;
 use super::{Element, Grammar, Name, Ns};
@@ -32,7 +32,7 @@ pub(super) fn element(node: Node<'_, '_>, expected: Ns) -> String {
 /// The name of an attribute as the document writes it.
 pub(super) fn attribute<'a>(
     node: Node<'_, 'a>,
-    attribute: &hexapla::internal::xml::Attribute<'_, 'a>,
+    attribute: &hexapla_markup::xml::Attribute<'_, 'a>,
 ) -> &'a str {
     node.document()
         .input_text()

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use hexapla::internal::xml::{Attribute, Node, ns};
+use hexapla_markup::xml::{Attribute, Node, ns};
 
 macro_rules! namespaces {
     ($($variant:ident $prefix:literal $uri:pat,)*) => {

@@ -1,6 +1,6 @@
 //! Validating a tree against a grammar, in one pass and without recursion.
 
-use hexapla::internal::xml::Node;
+use hexapla_markup::xml::Node;
 
 use super::model::State;
 use super::{Count, Element, Grammar, Guard, Name, Ns, Set, compile, messages};

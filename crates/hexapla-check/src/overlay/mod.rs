@@ -3,9 +3,9 @@
 mod packaging;
 pub(crate) mod rules;
 
-use hexapla::internal::parse_clock;
-use hexapla::internal::references::{self, Kind};
-use hexapla::internal::xml::{Node, Xml, ns};
+use hexapla::overlay::parse_clock;
+use hexapla_markup::references::{self, Kind};
+use hexapla_markup::xml::{Node, Xml, ns};
 
 use crate::grammar::OVERLAY;
 use crate::resources::{Facts, Reference, Resolver, Role};

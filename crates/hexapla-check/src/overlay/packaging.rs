@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
-use hexapla::internal::media_type::{SMIL, SVG, XHTML};
-use hexapla::internal::parse_clock;
-use hexapla::internal::references::Kind;
+use hexapla::overlay::parse_clock;
+use hexapla_container::media_type::{SMIL, SVG, XHTML};
+use hexapla_markup::references::Kind;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::CLASSES;

@@ -1,6 +1,6 @@
 //! Whether an item's properties tell what its document uses (EPUB 3.3 §5.6.2.1).
 
-use hexapla::internal::media_type::{SVG, XHTML};
+use hexapla_container::media_type::{SVG, XHTML};
 
 use super::Item;
 use super::rules::{PROPERTY_MISSING, PROPERTY_NEEDLESS, REMOTE_NEEDLESS, REMOTE_UNSEEN};

@@ -1,8 +1,8 @@
 //! Links, collections, bindings and the guide (EPUB 3.3 §5.5.6, §5.8 and §5.9).
 
-use hexapla::internal::references::Kind;
-use hexapla::internal::url;
-use hexapla::internal::xml::Node;
+use hexapla_container::url;
+use hexapla_markup::references::Kind;
+use hexapla_markup::xml::Node;
 use rustc_hash::FxHashSet;
 
 use super::Package;

@@ -1,8 +1,8 @@
 //! The manifest and its fallback chains (EPUB 3.3 §5.6, OPF 2.0.1 §2.3).
 
 use hexapla::ContainerPath;
-use hexapla::internal::container::MIMETYPE;
-use hexapla::internal::media_type::{CSS, SMIL, SVG, XHTML};
+use hexapla_container::MIMETYPE;
+use hexapla_container::media_type::{CSS, SMIL, SVG, XHTML};
 
 use super::rules::*;
 use super::{Item, Package, find_cycles};
@@ -81,7 +81,7 @@ pub(super) fn check(
 fn exact_target(link: &Link) -> Target {
     match (&link.target, &link.fragment) {
         (Target::Local(path), Some(fragment)) => {
-            Target::Local(ContainerPath::trusted(&format!("{path}#{fragment}")))
+            Target::Local(ContainerPath::normalized(&format!("{path}#{fragment}")))
         }
         (target, _) => target.clone(),
     }

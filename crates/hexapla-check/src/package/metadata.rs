@@ -1,6 +1,6 @@
 //! The Dublin Core elements (EPUB 3.3 §5.5.3, OPF 2.0.1 §2.2).
 
-use hexapla::internal::xml::{Node, ns};
+use hexapla_markup::xml::{Node, ns};
 
 use super::Package;
 use super::rules::*;

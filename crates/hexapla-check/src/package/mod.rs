@@ -10,8 +10,8 @@ pub(crate) mod rules;
 mod spine;
 
 use hexapla::ContainerPath;
-use hexapla::internal::media_type;
-use hexapla::internal::xml::{Node, Xml, ns};
+use hexapla_container::media_type;
+use hexapla_markup::xml::{Node, Xml, ns};
 use rustc_hash::FxHashMap;
 
 use crate::grammar::{Name, Ns, PACKAGE_2, PACKAGE_3};

@@ -1,7 +1,7 @@
 //! The properties in a package, and what `meta` elements say with them (EPUB 3.3 §5.5.4 and §D).
 
-use hexapla::internal::url;
-use hexapla::internal::xml::Node;
+use hexapla_container::url;
+use hexapla_markup::xml::Node;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::rules::REFINEMENT_CYCLE;

@@ -1,7 +1,7 @@
 //! The spine (EPUB 3.3 §5.7, OPF 2.0.1 §2.4).
 
-use hexapla::internal::media_type::{CSS, NCX};
-use hexapla::internal::xml::Node;
+use hexapla_container::media_type::{CSS, NCX};
+use hexapla_markup::xml::Node;
 
 use super::rules::*;
 use super::{Item, Package};

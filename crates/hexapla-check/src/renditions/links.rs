@@ -1,8 +1,10 @@
 //! Following every link of the mapping to its end (§5.4.3).
 
-use hexapla::internal::xml::{Node, has_epub_type};
-use hexapla::internal::{LinkReader, LinkTarget, MappingLink};
+use hexapla::mapping::LinkReader;
+use hexapla::mapping::LinkTarget;
+use hexapla::mapping::MappingLink;
 use hexapla::{Error, ErrorKind, Publication};
+use hexapla_markup::xml::{Node, has_epub_type};
 use rayon::prelude::*;
 
 use super::mapping::Mapping;
@@ -18,11 +20,7 @@ use crate::xml::children;
 type Fault = (&'static Rule, usize, String);
 
 pub(super) fn check(book: &Publication, mapping: &Mapping, sink: &mut Sink<'_>) {
-    // Done here, since threads that race for a text would each make it.
-    for rendition in book.renditions() {
-        let _ = rendition.text();
-    }
-    let reader = LinkReader::new(book, &mapping.path);
+    let reader = book.link_reader(&mapping.path);
     // Rootfiles that name one package are one rendition to a link.
     let mut packages: Vec<_> = book
         .renditions()
@@ -147,7 +145,7 @@ fn follow(
             LINK_OUTSIDE_SPINE,
             format!(
                 "this link lands in `{}`, which is not linear",
-                text.documents()[spine].path
+                text.documents()[spine].path()
             ),
         ));
     }

@@ -1,9 +1,10 @@
 //! The mapping document's declaration and content model (§5.2, §5.4).
 
 use hexapla::ContainerPath;
-use hexapla::internal::container::{CONTAINER_XML, Container};
-use hexapla::internal::xml::{Node, Xml, has_epub_type, ns};
-use hexapla::internal::{media_type, url};
+use hexapla_container::media_type;
+use hexapla_container::url;
+use hexapla_container::{CONTAINER_XML, Container};
+use hexapla_markup::xml::{Node, Xml, has_epub_type, ns};
 
 use super::rules::{MAPPING_IN_MANIFEST, MAPPING_MISSING};
 use crate::Version;

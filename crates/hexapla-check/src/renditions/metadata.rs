@@ -1,8 +1,8 @@
 //! `META-INF/metadata.xml` (§3.2.1).
 
-use hexapla::internal::container::{Container, METADATA_XML};
-use hexapla::internal::url;
-use hexapla::internal::xml::Node;
+use hexapla_container::url;
+use hexapla_container::{Container, METADATA_XML};
+use hexapla_markup::xml::Node;
 use rustc_hash::FxHashSet;
 
 use super::rules::{METADATA_VALUE, NO_METADATA};

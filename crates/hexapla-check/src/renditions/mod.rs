@@ -9,9 +9,9 @@ mod resources;
 pub(crate) mod rules;
 mod selection;
 
-use hexapla::internal::container::{CONTAINER_XML, Container};
-use hexapla::internal::xml::Xml;
 use hexapla::{ContainerPath, Publication};
+use hexapla_container::{CONTAINER_XML, Container};
+use hexapla_markup::xml::Xml;
 
 use self::mapping::Mapping;
 use crate::Version;

@@ -2,10 +2,10 @@
 
 use std::io::Read;
 
-use hexapla::internal::container::Entry;
-use hexapla::internal::encryption::{Algorithm, Key};
-use hexapla::internal::media_type;
 use hexapla::{ContainerPath, Publication};
+use hexapla_container::Entry;
+use hexapla_container::media_type;
+use hexapla_container::obfuscation::{Algorithm, Key};
 use rustc_hash::FxHashSet;
 
 use super::rules::{FONT_KEY, OUT_OF_REACH, UNNEEDED};
@@ -146,7 +146,7 @@ pub(super) fn check_fonts(book: &mut Book<'_>, publication: &Publication) {
             fits(
                 it.package()
                     .ok()
-                    .and_then(|package| Key::of(algorithm, package)),
+                    .and_then(|package| hexapla::encryption::key_of(algorithm, package)),
             )
         });
         let cause = match owner {

@@ -1,8 +1,8 @@
 //! The selection attributes (§4).
 
-use hexapla::internal::xml::{Attribute, ns};
-use hexapla::internal::{MediaQuery, unreachable_renditions};
+use hexapla::MediaQuery;
 use hexapla::{AccessMode, Publication};
+use hexapla_markup::xml::{Attribute, ns};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::rules::{
@@ -46,19 +46,20 @@ pub(super) fn check(
     else {
         return;
     };
-    for lost in unreachable_renditions(publication)
+    for lost in publication
+        .unreachable_renditions()
         .into_iter()
-        .filter(|it| it.rendition > 1)
+        .filter(|it| it.rendition() > 1)
     {
-        let node = rootfiles[lost.rendition - 1].node;
+        let node = rootfiles[lost.rendition() - 1].node;
         if node.attributes().any(|it| is_ours(&it)) {
             sink.at(
                 NEVER_SELECTED,
                 node,
                 format_args!(
                     "rendition {} can never be selected: {}",
-                    lost.rendition,
-                    lost.cause(publication)
+                    lost.rendition(),
+                    lost.cause()
                 ),
             );
         }

@@ -78,7 +78,7 @@ fn write_json(out: &mut impl Write, value: &serde_json::Value) -> io::Result<()>
     writeln!(
         out,
         "{}",
-        hexapla::internal::printable_json(&value.to_string())
+        hexapla_container::printable_json(&value.to_string())
     )
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use hexapla::internal::url::encode_path;
+use hexapla_container::url::encode_path;
 use serde_json::{Value, json};
 
 use crate::{Report, Rule, Severity};

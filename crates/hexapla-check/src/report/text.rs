@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use hexapla::internal::printable;
+use hexapla_container::printable;
 
 use crate::{Finding, Report, Severity};
 

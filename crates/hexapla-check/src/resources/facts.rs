@@ -1,7 +1,7 @@
 //! What the check of one file keeps for the rules that span files.
 
 use hexapla::Position;
-use hexapla::internal::references::Kind;
+use hexapla_markup::references::Kind;
 use rustc_hash::FxHashMap;
 
 use super::Link;

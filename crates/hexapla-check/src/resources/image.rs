@@ -2,8 +2,8 @@
 
 use std::io::{self, BufRead, BufReader, Read};
 
-use hexapla::internal::container::Entry;
-use hexapla::internal::media_type;
+use hexapla_container::Entry;
+use hexapla_container::media_type;
 
 use super::rules::{DAMAGED_IMAGE, IMAGE_TOO_SHORT, WRONG_IMAGE_EXTENSION, WRONG_IMAGE_TYPE};
 use crate::sink::Sink;

@@ -1,6 +1,6 @@
 //! Core media types (EPUB 3.3 §3.2) and EPUB 2's (OPS 2.0.1 §1.3.7).
 
-use hexapla::internal::media_type::{CSS, NCX, SMIL, SVG, XHTML};
+use hexapla_container::media_type::{CSS, NCX, SMIL, SVG, XHTML};
 
 use crate::Version;
 

@@ -14,7 +14,7 @@ pub(crate) mod url_syntax;
 pub(crate) mod usage;
 
 use hexapla::ContainerPath;
-use hexapla::internal::container::Container;
+use hexapla_container::Container;
 use rustc_hash::FxHashMap;
 
 use crate::package::{Item, Package};

@@ -1,9 +1,9 @@
 //! Following each reference to its target in one rendition.
 
 use hexapla::ContainerPath;
-use hexapla::internal::container::Container;
-use hexapla::internal::media_type::{self, SVG};
-use hexapla::internal::references::Kind;
+use hexapla_container::Container;
+use hexapla_container::media_type::{self, SVG};
+use hexapla_markup::references::Kind;
 use rustc_hash::FxHashSet;
 
 use super::rules::*;

@@ -3,8 +3,8 @@
 use std::fmt;
 
 use hexapla::ContainerPath;
-use hexapla::internal::references::Kind;
-use hexapla::internal::url;
+use hexapla_container::url;
+use hexapla_markup::references::Kind;
 
 use super::rules::{FILE_URL, INVALID_URL, LEAKING_URL, URL_QUERY};
 use super::{Reference, url_syntax};
@@ -208,7 +208,7 @@ impl Resolver {
                     fragment: local.href.fragment().map(Box::from),
                 },
                 None => Link {
-                    target: Target::Local(ContainerPath::trusted(path)),
+                    target: Target::Local(ContainerPath::normalized(path)),
                     fragment: None,
                 },
             },

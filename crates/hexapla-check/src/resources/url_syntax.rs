@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use hexapla::internal::url;
+use hexapla_container::url;
 
 use crate::syntax::{has_sound_escapes, has_word, is_digits};
 

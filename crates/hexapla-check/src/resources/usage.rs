@@ -1,8 +1,8 @@
 //! Whether each listed resource is there and is used, and each file is listed.
 
-use hexapla::internal::container::{Container, MIMETYPE};
-use hexapla::internal::media_type::{NCX, SMIL};
-use hexapla::internal::references::Kind;
+use hexapla_container::media_type::{NCX, SMIL};
+use hexapla_container::{Container, MIMETYPE};
+use hexapla_markup::references::Kind;
 use rustc_hash::FxHashSet;
 
 use super::references::suggest_spelling;

@@ -2,7 +2,7 @@
 
 pub(crate) mod time;
 
-use hexapla::internal::url;
+use hexapla_container::url;
 
 pub(crate) struct Builtin {
     name: &'static str,

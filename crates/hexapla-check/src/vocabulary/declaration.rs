@@ -1,6 +1,6 @@
 //! The syntax of the `prefix` attribute (EPUB 3.3 §D.1.4).
 
-use hexapla::internal::xml::Attribute;
+use hexapla_markup::xml::Attribute;
 
 use super::rules::*;
 use crate::sink::Sink;

@@ -4,7 +4,7 @@ mod declaration;
 pub(crate) mod rules;
 mod terms;
 
-use hexapla::internal::xml::{Attribute, Node, ns};
+use hexapla_markup::xml::{Attribute, Node, ns};
 use rustc_hash::FxHashMap;
 
 use crate::sink::Sink;

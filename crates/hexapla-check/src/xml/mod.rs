@@ -6,9 +6,9 @@ pub(crate) mod rules;
 use std::borrow::Cow;
 
 use encoding_rs::UTF_8;
-use hexapla::internal::media_type;
-use hexapla::internal::xml::{self, Node, Xml};
 use hexapla::{ContainerPath, Limit};
+use hexapla_container::media_type;
+use hexapla_markup::xml::{self, Node, Xml};
 use rustc_hash::FxHashSet;
 
 use crate::sink::Sink;

@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use hexapla::internal::{media_type, xml};
+use hexapla_container::media_type;
+use hexapla_markup::xml;
 use rustc_hash::FxHashSet;
 
 use super::rules::{

@@ -84,7 +84,7 @@ impl Args {
                     printer.print(&report)
                 }
                 Err(error) => {
-                    output::diagnose("error", &error, error.hint());
+                    output::diagnose("error", &error, error.hint(), error.remedy());
                     status = output::FAILED;
                     Ok(())
                 }

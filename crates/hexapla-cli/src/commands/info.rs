@@ -2,8 +2,8 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use hexapla::Publication;
-use hexapla::internal::printable;
-use serde_json::{Value, json};
+use hexapla::container::printable;
+use hexapla::report::PublicationReport;
 
 use crate::context::Context;
 use crate::output::{self, Format, Result};
@@ -24,20 +24,10 @@ impl Args {
         context.with_book(&self.book, |book| {
             output::print(|out| match self.format {
                 Format::Human => human(out, book),
-                Format::Json => output::json(out, &publication(book)),
+                Format::Json => output::json(out, &PublicationReport::from(book)),
             })
         })
     }
-}
-
-fn publication(book: &Publication) -> Value {
-    json!({
-        "identifier": book.identifier(),
-        "modified": book.modified(),
-        "releaseIdentifier": book.metadata().and_then(|it| it.release_identifier()),
-        "renditions": book.renditions().iter().map(hexapla_serve::json::rendition).collect::<Vec<_>>(),
-        "mapping": book.mapping_path().map(|path| path.as_str()),
-    })
 }
 
 fn fields(out: &mut dyn Write, indent: &str, fields: &[(&str, Option<&str>)]) -> io::Result<()> {

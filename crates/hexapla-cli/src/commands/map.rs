@@ -2,7 +2,8 @@ use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use hexapla::internal::printable;
+use hexapla::container::printable;
+use hexapla::report::LandingReport;
 use hexapla::{Error, Landing, Limit, Limits, Location, Publication, Rendition};
 use rayon::prelude::*;
 use serde_json::json;
@@ -42,16 +43,8 @@ pub(crate) struct Args {
     format: Format,
 }
 
-#[derive(serde::Serialize)]
-#[serde(rename_all = "camelCase")]
-struct Answer {
-    index: usize,
-    href: String,
-    cfi: String,
-    method: &'static str,
-    text: String,
-    cfi_with_ids: String,
-}
+/// With this many lines waiting, both renditions are read whole, and all cores answer.
+const MANY_LINES: usize = 256;
 
 struct Mapper<'a> {
     args: &'a Args,
@@ -99,23 +92,29 @@ impl<'a> Mapper<'a> {
     }
 
     fn write(&self, out: &mut dyn Write, landing: &Landing<'_>) -> io::Result<()> {
-        let (place, method) = (landing.place(), landing.method().as_str());
-        let (cfi, href, text) = (place.cfi(), place.href().to_string(), place.text());
-        let bare = cfi.without_assertions().to_string();
+        let report = LandingReport::from(landing);
         match self.args.format {
-            Format::Human => writeln!(out, "{bare}\t{href}\t{method}\t{}", printable(&text)),
-            Format::Json => {
-                let answer = Answer {
-                    index: place.rendition().number(),
-                    href,
-                    cfi: bare,
-                    method,
-                    text,
-                    cfi_with_ids: cfi.to_string(),
-                };
-                output::json(out, &answer)
-            }
+            Format::Human => writeln!(
+                out,
+                "{}\t{}\t{}\t{}",
+                report.cfi,
+                report.href,
+                report.method,
+                printable(&report.text)
+            ),
+            Format::Json => output::json(out, &report),
         }
+    }
+
+    /// Whether all that the answers need is read now. Until then threads would find the book's faults
+    /// in a racing order. An error is left for the lines that meet it.
+    fn preload(&self) -> bool {
+        self.from.is_some_and(|from| {
+            self.book
+                .preload(from)
+                .and_then(|()| self.book.preload(self.to))
+                .is_ok()
+        })
     }
 
     /// The output for a line of input, and the error if it is a bad one.
@@ -137,25 +136,32 @@ impl<'a> Mapper<'a> {
         let mut input = BufReader::with_capacity(1 << 16, utf8_input()?);
         let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
         let longest = self.limits.get(Limit::CfiLength).saturating_add(1 << 16);
-        let (mut number, mut status, mut is_indexed) = (0u64, ExitCode::SUCCESS, false);
+        let mut number = 0u64;
+        let mut status = ExitCode::SUCCESS;
+        let mut is_preloaded = false;
         loop {
             let lines = waiting_lines(&mut input, longest)?;
             if lines.is_empty() {
                 return Ok(status);
             }
-            // Until the index is there, each thread would build its own.
-            let answers: Vec<_> = if is_indexed {
+            is_preloaded = is_preloaded || (lines.len() >= MANY_LINES && self.preload());
+            let answers: Vec<_> = if is_preloaded {
                 let lines = lines.par_iter().with_min_len(64);
                 lines.map(|line| self.answer(line)).collect()
             } else {
                 lines.iter().map(|line| self.answer(line)).collect()
             };
-            for (line, answer) in lines.iter().zip(answers) {
+            for answer in answers {
                 let (answer, error) = answer?;
                 number += 1;
-                is_indexed |= self.from.is_some() && error.is_none() && !line.trim().is_empty();
+
                 if let Some(error) = error {
-                    output::diagnose("error", format!("line {number}: {error}"), error.hint());
+                    output::diagnose(
+                        "error",
+                        format!("line {number}: {error}"),
+                        error.hint(),
+                        error.remedy(),
+                    );
                     status = ExitCode::from(output::FAILED);
                 }
                 out.write_all(&answer)?;
@@ -190,6 +196,6 @@ fn utf8_input() -> io::Result<Box<dyn Read>> {
     let mut bytes = Vec::new();
     input.read_to_end(&mut bytes)?;
     Ok(Box::new(io::Cursor::new(
-        hexapla::internal::xml::decode(bytes).text,
+        hexapla::markup::xml::decode(bytes).text,
     )))
 }

@@ -1,9 +1,9 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use hexapla::internal::printable;
+use hexapla::container::printable;
+use hexapla::report::SelectionReport;
 use hexapla::{Rendition, Selection};
-use hexapla_serve::json;
 
 use crate::context::Context;
 use crate::output::{self, Format, Result};
@@ -30,7 +30,7 @@ impl Args {
             let selection = book.select(&preferences);
             output::print(|out| match self.format {
                 Format::Human => human(out, &selection),
-                Format::Json => output::json(out, &json::selection(&selection)),
+                Format::Json => output::json(out, &SelectionReport::from(&selection)),
             })
         })
     }

@@ -190,7 +190,7 @@ fn fonts_are_keyed_to_the_default_rendition() {
         ("urn:example:lamp", Some("metadata.xml")),
     ] {
         let mut font = *b"OTTO and so on";
-        hexapla::internal::encryption::Key::idpf(identifier).apply(&mut font, 0);
+        hexapla::container::obfuscation::Key::idpf(identifier).apply(&mut font, 0);
         std::fs::write(book.path().join("EPUB/f.otf"), font).unwrap();
         let ran = run(&["check", book.path().to_str().unwrap(), "--format", "short"]);
         assert_eq!(ran.out.contains("MR-008"), fault.is_some(), "{ran:?}");

@@ -1,11 +1,10 @@
 //! Answers that are made whole: JSON, pages, redirects and refusals.
 
-use hexapla::internal::xml::escape;
+use hexapla::markup::xml::escape;
 use hexapla::{Error, ErrorKind};
 use hyper::StatusCode;
 use hyper::header::{self, HeaderName, HeaderValue};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
-use serde_json::Value;
 
 use super::{Body, Request};
 
@@ -106,8 +105,8 @@ pub(crate) fn text(media_type: &str, text: String) -> Response {
     with(response, header::CACHE_CONTROL, "no-cache")
 }
 
-pub(crate) fn json(value: &Value) -> Response {
-    text("application/json", value.to_string())
+pub(crate) fn json(value: &impl serde::Serialize) -> Response {
+    text("application/json", serde_json::json!(value).to_string())
 }
 
 pub(crate) fn page(html: String) -> Response {

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use hexapla::internal::media_type;
+use hexapla::container::media_type;
 use hexapla::package::Item;
 use hexapla::{ContainerPath, Limits, Publication, Rendition, Result};
 

@@ -7,7 +7,7 @@ use hexapla::package::Statement;
 use serde::Serialize;
 
 use super::Book;
-use crate::fold::fold;
+use hexapla::text::fold;
 
 /// No title or name needs more characters, nor any book more names, in a list.
 const LONGEST: usize = 500;

@@ -10,7 +10,7 @@ use std::fs;
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use hexapla::internal::container::CONTAINER_XML;
+use hexapla::container::CONTAINER_XML;
 use hexapla::{Error, ErrorKind, Limits, Publication, Result};
 
 pub(crate) use book::Book;

@@ -6,10 +6,10 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use hexapla::internal::media_type;
-use hexapla::internal::references::{self, Kind, Reference};
-use hexapla::internal::url::{self, Target};
-use hexapla::internal::xml::{self, Flavor, Node, Xml};
+use hexapla::container::media_type;
+use hexapla::container::url::{self, Target};
+use hexapla::markup::references::{self, Kind, Reference};
+use hexapla::markup::xml::{self, Flavor, Node, Xml};
 use hexapla::{ContainerPath, Result};
 
 use super::css;

@@ -7,7 +7,7 @@ mod overlay;
 mod search;
 mod spine;
 
-use hexapla::internal::text::Point;
+use hexapla::text::Point;
 use hexapla::{Location, Rendition};
 use serde_json::json;
 
@@ -28,7 +28,7 @@ fn rendition<'a>(book: &'a Book, request: &Request) -> Answer<&'a Rendition> {
 
 pub(crate) fn book(book: &Book, has_library: bool) -> Response {
     let describe = |rendition| {
-        let mut described = crate::json::rendition(rendition);
+        let mut described = json!(hexapla::report::RenditionReport::from(rendition));
         described["title"] = json!(Phrase::title(book, rendition));
         described["creators"] = json!(Phrase::all(rendition, "dc:creator"));
         described["label"] = json!(Phrase::label(rendition));
@@ -51,14 +51,14 @@ pub(crate) fn lengths(book: &Book, request: &Request) -> Answer {
             .saturating_sub(text.weight_before(Point::new(spine, 0)))
     };
     Ok(http::json(
-        &(0..text.documents().len()).map(length).collect(),
+        &(0..text.documents().len()).map(length).collect::<Vec<_>>(),
     ))
 }
 
 /// Any location as a target.
 pub(crate) fn locate(book: &Book, request: &Request) -> Answer {
     let (rendition, written) = (rendition(book, request)?, request.required("location")?);
-    let location = Location::parse_with(&written, book.publication.container().limits())?;
+    let location = Location::parse_with(&written, book.publication.limits())?;
     let package = rendition.package()?;
     // The core knows no place in these, but the page that made the CFI does.
     if let Some(spine) = in_fallback(package, &written)

@@ -1,10 +1,10 @@
 //! A rendition's spine and navigation. No content is read, so the first page comes at once.
 
-use hexapla::internal::media_type;
-use hexapla::internal::text::{DocumentText, plain};
-use hexapla::internal::xml::{self, Flavor};
+use hexapla::container::media_type;
+use hexapla::markup::xml::{self, Flavor};
 use hexapla::navigation::NavPoint;
 use hexapla::package::{Item, Package, PageSpread, SpineItem};
+use hexapla::text::{DocumentText, plain};
 use hexapla::{ContainerPath, Href, Layout, Rendition};
 use serde_json::{Value, json};
 

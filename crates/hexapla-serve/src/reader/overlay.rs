@@ -44,5 +44,5 @@ pub(crate) fn overlay(book: &Book, request: &Request) -> Answer {
             })
         }));
     }
-    Ok(http::json(&answer.into()))
+    Ok(http::json(&answer))
 }

@@ -1,7 +1,7 @@
 //! Which file stands for a spine item in a browser that runs none of the book's scripts.
 
 use hexapla::Cfi;
-use hexapla::internal::media_type;
+use hexapla::container::media_type;
 use hexapla::package::{Item, Package, SpineItem};
 
 pub(super) fn is_shown_image(item: &Item) -> bool {

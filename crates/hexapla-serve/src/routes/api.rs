@@ -1,17 +1,14 @@
 //! The JSON API. Its answers have the keys of the commands of the same names.
 
-use hexapla::internal::text::Point;
-use hexapla::{Cfi, Location, Place, Preferences};
+use hexapla::report::{LandingDetails, RenditionReport, SelectionReport};
+use hexapla::{Cfi, Location, Preferences};
 use hyper::header;
-use serde_json::{Value, json};
+use serde_json::json;
 
 use super::listing::{Listing, PAGE_SIZE};
 use crate::http::{self, Answer, Request, Response};
 use crate::library::{Book, Card};
 use crate::reader;
-
-/// A passage that runs through more documents than this is cut short.
-const PARTS: usize = 64;
 
 pub(super) fn books(listing: &Listing) -> Response {
     let book = |card: &Card| {
@@ -38,7 +35,7 @@ pub(super) fn book(book: &Book, _: &Request) -> Answer {
         "id": book.id,
         "identifier": publication.identifier(),
         "modified": publication.modified(),
-        "renditions": book.renditions().map(crate::json::rendition).collect::<Vec<_>>(),
+        "renditions": book.renditions().map(RenditionReport::from).collect::<Vec<_>>(),
         "mapping": publication.mapping_path().map(|path| path.as_str()),
     })))
 }
@@ -76,14 +73,14 @@ pub(super) fn preferences(request: &Request) -> Answer<Preferences> {
 pub(super) fn select(book: &Book, request: &Request) -> Answer {
     let selection = book.publication.select(&preferences(request)?);
     Ok(http::with(
-        http::json(&crate::json::selection(&selection)),
+        http::json(&SelectionReport::from(&selection)),
         header::VARY,
         "Accept-Language",
     ))
 }
 
 pub(super) fn map(book: &Book, request: &Request) -> Answer {
-    let (publication, limits) = (&book.publication, book.publication.container().limits());
+    let (publication, limits) = (&book.publication, book.publication.limits());
     let written = request.required("location")?;
     let mut location = Location::parse_with(&written, limits)?;
     let to = publication.rendition(&request.required("to")?)?;
@@ -95,8 +92,8 @@ pub(super) fn map(book: &Book, request: &Request) -> Answer {
         location = item.into();
     } else if let Some(end) = request.parameter("end") {
         let (start, end) = (
-            Cfi::parse_decoded(&written, limits)?.0,
-            Cfi::parse_decoded(&end, limits)?.0,
+            Cfi::parse_with(&written, limits)?,
+            Cfi::parse_with(&end, limits)?,
         );
         // Floats can put the end of a screen before its start, and its end may lie in a fallback.
         let range = Cfi::range(&start, &end).map(Location::from).ok();
@@ -108,37 +105,5 @@ pub(super) fn map(book: &Book, request: &Request) -> Answer {
         true => publication.map_exact(&location, from, to),
         false => publication.map(&location, from, to),
     }?;
-    let place = landing.place();
-    Ok(http::json(&json!({
-        "index": to.number(),
-        "href": place.href().to_string(),
-        "cfi": place.cfi().without_assertions().to_string(),
-        "method": landing.method().as_str(),
-        "text": place.text(),
-        "cfiWithIds": place.cfi().to_string(),
-        "spine": place.spine_index(),
-        "passages": { "from": parts(landing.source_passage())?, "to": parts(landing.target_passage())? },
-    })))
-}
-
-/// A passage as one part for each document that it touches.
-fn parts(passage: Option<&Place<'_>>) -> Answer<Vec<Value>> {
-    let Some(passage) = passage else {
-        return Ok(Vec::new());
-    };
-    let (text, extent, href) = (
-        passage.rendition().text()?,
-        passage.extent(),
-        passage.href(),
-    );
-    let region = href.fragment().filter(|_| extent.region.is_some());
-    let part = |(spine, span): (usize, std::ops::Range<usize>)| {
-        let cfi = text.passage_cfi(Point::new(spine, span.start), Point::new(spine, span.end));
-        json!({ "spine": spine, "cfi": cfi.to_string(), "fragment": region, "bytes": span.len() })
-    };
-    Ok(text
-        .spans(extent.start, extent.end)
-        .take(PARTS)
-        .map(part)
-        .collect())
+    Ok(http::json(&LandingDetails::from(&landing)))
 }

@@ -5,7 +5,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::{Read, Seek, SeekFrom};
 use std::sync::Arc;
 
-use hexapla::internal::printable;
+use hexapla::container::printable;
 use hexapla_author::Draft;
 use hyper::{Method, StatusCode, header};
 

@@ -3,7 +3,7 @@
 use std::io::{Cursor, Read};
 use std::sync::Arc;
 
-use hexapla::internal::container::{Entry, ZipRecord};
+use hexapla::container::{Entry, ZipRecord};
 use hexapla::{ContainerPath, Error};
 use hyper::StatusCode;
 use hyper::header::{self, HeaderName};

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use crate::fold::fold;
 use crate::http::{Answer, Refusal, Request, segment};
 use crate::library::Card;
 use crate::site::Site;
+use hexapla::text::fold;
 
 pub(super) const PAGE_SIZE: usize = 60;
 

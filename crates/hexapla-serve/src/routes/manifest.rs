@@ -1,6 +1,6 @@
 //! A rendition as a Readium Web Publication Manifest, in its EPUB profile.
 
-use hexapla::internal::url;
+use hexapla::container::url;
 use hexapla::navigation::NavPoint;
 use hexapla::package::{Item, Package, SpineItem};
 use hexapla::{Href, Layout, Rendition};

@@ -13,7 +13,7 @@ mod shelf;
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use hexapla::internal::url::decode;
+use hexapla::container::url::decode;
 
 use files::Access;
 pub(crate) use files::FileCache;

@@ -4,7 +4,7 @@
 
 use std::time::UNIX_EPOCH;
 
-use hexapla::internal::xml::{DECLARATION, escape};
+use hexapla::markup::xml::{DECLARATION, escape};
 use serde_json::{Value, json};
 
 use super::download::EPUB;

@@ -1,6 +1,6 @@
 //! The library page. It works without a script.
 
-use hexapla::internal::xml::escape;
+use hexapla::markup::xml::escape;
 
 use super::listing::{Listing, book_path};
 use crate::http::{self, Response};

@@ -3,7 +3,7 @@
 use std::fs;
 use std::io::Read;
 
-use hexapla::internal::encryption::{IDPF_ALGORITHM, Key};
+use hexapla::container::obfuscation::{IDPF_ALGORITHM, Key};
 
 use crate::support::{Reply, Site, write_book};
 

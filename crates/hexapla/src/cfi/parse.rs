@@ -1,8 +1,58 @@
 //! The grammar of CFI §2.2.
 
+use std::str::FromStr;
+
+use hexapla_container::url;
+
 use super::Cfi;
 use super::path::{Assertion, Offset, Path, Step};
-use crate::{Error, Result};
+use crate::{Error, Limit, Limits, Result};
+
+/// A CFI, and how it was written.
+pub(crate) struct Parsed {
+    pub(crate) cfi: Cfi,
+    /// It bends the grammar in one of the ways that other libraries do.
+    pub(crate) is_lax: bool,
+}
+
+impl Parsed {
+    /// Parses a CFI whose percent escapes are already decoded.
+    pub(crate) fn from_decoded(text: &str, limits: &Limits) -> Result<Self> {
+        limits.check(Limit::CfiLength, text.len() as u64)?;
+        cfi(text)
+    }
+}
+
+impl Cfi {
+    /// As [`parse`](str::parse), with another limit on its length.
+    pub fn parse_with(text: &str, limits: &Limits) -> Result<Self> {
+        let text = text.trim();
+        let text = text.strip_prefix('#').unwrap_or(text);
+        // Only an escape outside brackets shows that the whole has been percent-encoded.
+        let parsed = match Parsed::from_decoded(text, limits) {
+            Err(_) if text.contains('%') => Parsed::from_decoded(&url::decode(text), limits),
+            raw => raw,
+        };
+        Ok(parsed?.cfi)
+    }
+}
+
+/// Brackets may be raw or percent-encoded.
+impl FromStr for Cfi {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Self::parse_with(text, &Limits::new())
+    }
+}
+
+impl<'de> serde::Deserialize<'de> for Cfi {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        String::deserialize(deserializer)?
+            .parse()
+            .map_err(serde::de::Error::custom)
+    }
+}
 
 struct Parser<'a> {
     whole: &'a str,
@@ -10,7 +60,7 @@ struct Parser<'a> {
     is_lax: bool,
 }
 
-pub(super) fn cfi(text: &str) -> Result<(Cfi, bool)> {
+fn cfi(text: &str) -> Result<Parsed> {
     let mut parser = Parser {
         whole: text,
         rest: text,
@@ -47,7 +97,10 @@ pub(super) fn cfi(text: &str) -> Result<(Cfi, bool)> {
     for path in std::iter::once(&mut cfi.start).chain(&mut cfi.end) {
         path.is_offset_indirect &= path.offset.is_some();
     }
-    Ok((cfi, parser.is_lax))
+    Ok(Parsed {
+        cfi,
+        is_lax: parser.is_lax,
+    })
 }
 
 impl Parser<'_> {

@@ -101,11 +101,24 @@ impl Path {
             .flatten()
     }
 
-    pub(crate) fn media(&self) -> (Option<f64>, Option<(f64, f64)>) {
-        match self.offset {
-            Some(Offset::Media { seconds, point }) => (seconds, point),
-            _ => (None, None),
+    /// The time in audio or video.
+    pub(crate) fn seconds(&self) -> Option<f64> {
+        match self.offset? {
+            Offset::Media { seconds, .. } => seconds,
+            Offset::Character(_) => None,
         }
+    }
+
+    /// The point on a page or image: `x` and `y`, from 0 to 100.
+    pub(crate) fn corner(&self) -> Option<(f64, f64)> {
+        match self.offset? {
+            Offset::Media { point, .. } => point,
+            Offset::Character(_) => None,
+        }
+    }
+
+    pub(crate) fn has_media_offset(&self) -> bool {
+        self.seconds().is_some() || self.corner().is_some()
     }
 
     pub(super) fn last_assertion(&self) -> Option<&Assertion> {

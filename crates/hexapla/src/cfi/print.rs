@@ -22,6 +22,13 @@ impl Display for Cfi {
     }
 }
 
+/// As it displays.
+impl serde::Serialize for Cfi {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
 fn steps<'a>(f: &mut Formatter<'_>, steps: impl Iterator<Item = &'a Step>) -> fmt::Result {
     for step in steps {
         f.write_str(if step.is_indirect { "!/" } else { "/" })?;
@@ -38,11 +45,10 @@ fn offset(f: &mut Formatter<'_>, path: &Path) -> fmt::Result {
     if let Some(Offset::Character(offset)) = path.offset {
         write!(f, ":{offset}")?;
     }
-    let (seconds, point) = path.media();
-    if let Some(seconds) = seconds {
+    if let Some(seconds) = path.seconds() {
         write!(f, "~{seconds}")?;
     }
-    if let Some((x, y)) = point {
+    if let Some((x, y)) = path.corner() {
         write!(f, "@{x}:{y}")?;
     }
     assertion(f, path.offset_assertion.as_deref())

@@ -1,14 +1,15 @@
 //! The navigation document (EPUB 3.3 §7).
 
-use super::{NavPoint, Navigation, Source};
-use crate::internal::collapse;
-use crate::internal::xml::{self, Node, ns};
+use super::file::NavFile;
+use super::{NavPoint, Navigation};
+use hexapla_markup::collapse;
+use hexapla_markup::xml::{self, Node, ns};
 
-pub(super) fn parse(source: &mut Source<'_>) -> Navigation {
+pub(super) fn parse(file: &mut NavFile<'_>) -> Navigation {
     let mut navigation = Navigation::default();
-    for nav in xml::descendants(source.xml.root(), "nav") {
+    for nav in xml::descendants(file.xml.root(), "nav") {
         let is = |kind, role| xml::has_epub_type(nav, kind) || nav.attribute("role") == Some(role);
-        let children = entries(nav, false, source);
+        let children = entries(nav, false, file);
         let list = if is("toc", "doc-toc") {
             Some(&mut navigation.contents)
         } else if is("page-list", "doc-pagelist") {
@@ -36,9 +37,8 @@ pub(super) fn parse(source: &mut Source<'_>) -> Navigation {
         .position(|list| list.kind.is_none());
     if let Some(index) = untyped.filter(|_| navigation.contents.is_empty()) {
         let message = "no `nav` has the type `toc`; the first without a type is used";
-        source
-            .warnings
-            .push(source.xml.warning(source.xml.root(), message));
+        file.warnings
+            .push(file.xml.warning(file.xml.root(), message));
         navigation.contents = navigation.other_lists.remove(index).children;
     }
     navigation
@@ -53,14 +53,14 @@ fn kind(node: Node<'_, '_>) -> Option<String> {
 }
 
 /// The entries of the lists in `parent`, through any wrappers.
-fn entries(parent: Node<'_, '_>, is_hidden: bool, source: &mut Source<'_>) -> Vec<NavPoint> {
+fn entries(parent: Node<'_, '_>, is_hidden: bool, file: &mut NavFile<'_>) -> Vec<NavPoint> {
     let mut points = Vec::new();
     for child in parent
         .children()
         .filter(|child| child.is_element() && !xml::is_named(*child, "nav"))
     {
         let is_hidden = is_hidden || child.has_attribute("hidden");
-        let children = entries(child, is_hidden, source);
+        let children = entries(child, is_hidden, file);
         if !xml::is_named(child, "li") {
             points.extend(children);
             continue;
@@ -72,7 +72,7 @@ fn entries(parent: Node<'_, '_>, is_hidden: bool, source: &mut Source<'_>) -> Ve
                 || collapse(&own().map(|part| label(part) + " ").collect::<String>()),
                 label,
             ),
-            href: anchor.and_then(|anchor| source.link(anchor, "href")),
+            href: anchor.and_then(|anchor| file.link(anchor, "href")),
             kind: anchor.and_then(kind),
             is_hidden,
             children,

@@ -1,23 +1,24 @@
 //! The NCX, EPUB 2's navigation file.
 
-use super::{NavPoint, Navigation, Source};
-use crate::internal::xml::{self, Node};
+use super::file::NavFile;
+use super::{NavPoint, Navigation};
+use hexapla_markup::xml::{self, Node};
 
-pub(super) fn parse(source: &mut Source<'_>) -> Navigation {
+pub(super) fn parse(file: &mut NavFile<'_>) -> Navigation {
     let mut navigation = Navigation::default();
-    for node in source.xml.root().children() {
+    for node in file.xml.root().children() {
         if xml::is_named(node, "navMap") {
-            navigation.contents.extend(point(node, source).children);
+            navigation.contents.extend(point(node, file).children);
         } else if xml::is_named(node, "pageList") {
-            navigation.pages.extend(point(node, source).children);
+            navigation.pages.extend(point(node, file).children);
         } else if xml::is_named(node, "navList") {
-            navigation.other_lists.push(point(node, source));
+            navigation.other_lists.push(point(node, file));
         }
     }
     navigation
 }
 
-fn point(node: Node<'_, '_>, source: &mut Source<'_>) -> NavPoint {
+fn point(node: Node<'_, '_>, file: &mut NavFile<'_>) -> NavPoint {
     let is_point = |child: &Node<'_, '_>| {
         ["navPoint", "pageTarget", "navTarget"]
             .iter()
@@ -32,13 +33,13 @@ fn point(node: Node<'_, '_>, source: &mut Source<'_>) -> NavPoint {
             .unwrap_or_default(),
         href: xml::children(node, "content")
             .next()
-            .and_then(|content| source.link(content, "src")),
+            .and_then(|content| file.link(content, "src")),
         kind: xml::attribute(node, "type").map(str::to_owned),
         is_hidden: false,
         children: node
             .children()
             .filter(is_point)
-            .map(|child| point(child, source))
+            .map(|child| point(child, file))
             .collect(),
     }
 }

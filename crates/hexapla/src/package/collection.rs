@@ -1,9 +1,9 @@
 //! Collections: related resources, grouped by a role.
 
-use super::{Link, Metadata, Source};
+use super::{Link, Metadata, Scope};
 use crate::Warning;
 use crate::getters::getters;
-use crate::internal::xml::{self, Node};
+use hexapla_markup::xml::{self, Node};
 
 /// A `collection` element.
 #[derive(Clone, Debug)]
@@ -32,7 +32,7 @@ impl Collection {
     /// The collections that are children of `parent`.
     pub(super) fn parse_all(
         parent: Node<'_, '_>,
-        source: &Source<'_>,
+        scope: &Scope<'_>,
         warnings: &mut Vec<Warning>,
     ) -> Vec<Self> {
         let parse = |node| Self {
@@ -40,11 +40,11 @@ impl Collection {
             id: xml::attribute(node, "id").map(str::to_owned),
             metadata: xml::children(node, "metadata")
                 .next()
-                .map(|it| Metadata::parse(it, source, warnings)),
+                .map(|it| Metadata::parse(it, scope, warnings)),
             links: xml::children(node, "link")
-                .filter_map(|link| Link::parse(link, source))
+                .filter_map(|link| Link::parse(link, scope))
                 .collect(),
-            collections: Self::parse_all(node, source, warnings),
+            collections: Self::parse_all(node, scope, warnings),
         };
         xml::children(parent, "collection").map(parse).collect()
     }

@@ -2,12 +2,12 @@
 
 use std::collections::HashMap;
 
-use super::Source;
+use super::Scope;
 use crate::getters::getters;
-use crate::internal::media_type;
-use crate::internal::url::{self, Target};
-use crate::internal::xml::{self, Node};
 use crate::{ContainerPath, Limit, Result, Warning};
+use hexapla_container::media_type;
+use hexapla_container::url::{self, Target};
+use hexapla_markup::xml::{self, Node};
 
 /// A resource of a rendition.
 #[derive(Clone, Debug)]
@@ -47,13 +47,13 @@ impl Item {
         self.properties.iter().any(|word| word == property)
     }
 
-    fn parse(node: Node<'_, '_>, source: &Source<'_>, warnings: &mut Vec<Warning>) -> Option<Self> {
-        let mut warn = |message: String| warnings.push(source.xml.warning(node, message));
+    fn parse(node: Node<'_, '_>, scope: &Scope<'_>, warnings: &mut Vec<Warning>) -> Option<Self> {
+        let mut warn = |message: String| warnings.push(scope.xml.warning(node, message));
         let Some(reference) = xml::attribute(node, "href") else {
             warn("an item has no `href`; it is left out".into());
             return None;
         };
-        let (path, is_present) = locate(reference, source, &mut warn);
+        let (path, is_present) = locate(reference, scope, &mut warn);
         let owned = |name| xml::attribute(node, name).map(str::to_owned);
         let fallback = owned("fallback");
         let declared = xml::attribute(node, "media-type").and_then(|it| it.split(';').next());
@@ -85,7 +85,7 @@ impl Item {
             path,
             is_present,
             media_type,
-            properties: source.prefixes.list(xml::attribute(node, "properties")),
+            properties: scope.prefixes.list(xml::attribute(node, "properties")),
             fallback,
             media_overlay: owned("media-overlay"),
         })
@@ -94,36 +94,37 @@ impl Item {
 
 fn locate(
     reference: &str,
-    source: &Source<'_>,
+    scope: &Scope<'_>,
     warn: &mut impl FnMut(String),
 ) -> (Option<ContainerPath>, bool) {
-    let Target::Local(stated) = url::resolve(source.base, reference) else {
+    let Target::Local(stated) = url::resolve(scope.base, reference) else {
         return (None, false);
     };
-    let container = source.container;
-    if container.get(&stated.href.path).is_some() {
+    let container = scope.container;
+    let stated_path = stated.href.into_path();
+    if container.get(&stated_path).is_some() {
         if reference.contains(['\\', ' ', '#', '?']) || stated.leaks {
             warn(format!(
                 "`{reference}` is not a plain relative URL; it is read as `{}`",
-                stated.href.path
+                stated_path
             ));
         }
-        return (Some(stated.href.path), true);
+        return (Some(stated_path), true);
     }
     if let Some(found) = container
-        .locate(source.base, reference)
+        .locate(scope.base, reference)
         .or_else(|| container.locate(None, reference))
     {
         warn(format!(
             "`{reference}` is not in the book under that name; `{}` is used",
-            found.path
+            found.path()
         ));
-        return (Some(found.path), true);
+        return (Some(found.into_path()), true);
     }
-    if let Err(error) = container.require(&stated.href.path) {
+    if let Err(error) = container.require(&stated_path) {
         warn(error.message().to_owned());
     }
-    (Some(stated.href.path), false)
+    (Some(stated_path), false)
 }
 
 #[derive(Clone, Debug, Default)]
@@ -136,13 +137,13 @@ pub(super) struct Manifest {
 impl Manifest {
     pub(super) fn parse(
         node: Node<'_, '_>,
-        source: &Source<'_>,
+        scope: &Scope<'_>,
         warnings: &mut Vec<Warning>,
     ) -> Result<Self> {
         let mut manifest = Self::default();
         for child in xml::descendants(node, "item") {
             let before = warnings.len();
-            let Some(item) = Item::parse(child, source, warnings) else {
+            let Some(item) = Item::parse(child, scope, warnings) else {
                 continue;
             };
             // The items that repeat a file get one warning together.
@@ -160,7 +161,7 @@ impl Manifest {
                     "two items have the id `{}`; it stands for the first",
                     item.id
                 );
-                warnings.push(source.xml.warning(child, message));
+                warnings.push(scope.xml.warning(child, message));
             }
             if let Some(path) = &item.path {
                 manifest.by_path.entry(path.clone()).or_insert(index);
@@ -175,34 +176,34 @@ impl Manifest {
             - manifest.by_path.len();
         if repeated > 0 {
             let message = format!("{repeated} items name a file that another item names too");
-            warnings.push(source.xml.warning(node, message));
+            warnings.push(scope.xml.warning(node, message));
         }
-        for id in super::cycle_ends(
+        for id in super::cycles::cycle_ends(
             manifest
                 .items
                 .iter()
                 .filter_map(|item| Some((item.id(), item.fallback()?))),
         ) {
             let message = format!("the fallbacks of `{id}` form a cycle, which is cut there");
-            warnings.push(source.xml.warning(node, message));
+            warnings.push(scope.xml.warning(node, message));
             if let Some(&index) = manifest.by_id.get(&id) {
                 manifest.items[index].fallback = None;
             }
         }
-        manifest.check_sizes(source)?;
+        manifest.check_sizes(scope)?;
         Ok(manifest)
     }
 
     /// The sizes are known without inflating, so every command refuses such a book at once.
-    fn check_sizes(&self, source: &Source<'_>) -> Result<()> {
-        let (limits, mut total) = (source.container.limits(), 0u64);
+    fn check_sizes(&self, scope: &Scope<'_>) -> Result<()> {
+        let (limits, mut total) = (scope.container.limits(), 0u64);
         for (index, item) in self.items.iter().enumerate() {
             let is_first = |path: &&ContainerPath| self.by_path.get(*path) == Some(&index);
             let path = item
                 .path()
                 .filter(|_| media_type::is_parsed(&item.media_type))
                 .filter(is_first);
-            if let Some(entry) = path.and_then(|path| source.container.get(path)) {
+            if let Some(entry) = path.and_then(|path| scope.container.get(path)) {
                 total = total.saturating_add(entry.size());
                 let within = limits
                     .check(Limit::DocumentSize, entry.size())

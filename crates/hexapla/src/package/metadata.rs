@@ -4,11 +4,11 @@ use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
 use super::prefixes::Prefixes;
-use super::{Direction, Source};
+use super::{Direction, Scope};
 use crate::getters::getters;
-use crate::internal::url;
-use crate::internal::xml::{self, Node, ns};
 use crate::{Href, Warning};
+use hexapla_container::url;
+use hexapla_markup::xml::{self, Node, ns};
 
 const DUBLIN_CORE: &str = "contributor coverage creator date description format identifier language publisher relation rights source subject title type";
 
@@ -73,14 +73,14 @@ impl Link {
         refines: Option<&str>;
     }
 
-    pub(super) fn parse(node: Node<'_, '_>, source: &Source<'_>) -> Option<Self> {
+    pub(super) fn parse(node: Node<'_, '_>, scope: &Scope<'_>) -> Option<Self> {
         let url = xml::attribute(node, "href")?;
         Some(Self {
             url: url.to_owned(),
-            href: source.container.locate(source.base, url),
-            relations: source.prefixes.list(xml::attribute(node, "rel")),
+            href: scope.container.locate(scope.base, url),
+            relations: scope.prefixes.list(xml::attribute(node, "rel")),
             media_type: xml::attribute(node, "media-type").map(str::to_owned),
-            properties: source.prefixes.list(xml::attribute(node, "properties")),
+            properties: scope.prefixes.list(xml::attribute(node, "properties")),
             refines: refined_id(node),
         })
     }
@@ -183,26 +183,26 @@ impl Metadata {
     /// Reads a `metadata` element.
     pub(crate) fn parse(
         node: Node<'_, '_>,
-        source: &Source<'_>,
+        scope: &Scope<'_>,
         warnings: &mut Vec<Warning>,
     ) -> Self {
         let mut metadata = Self {
-            prefixes: source.prefixes.clone(),
+            prefixes: scope.prefixes.clone(),
             ..Self::default()
         };
         // Descendants, since OEB 1 wrapped them in `dc-metadata` and `x-metadata`.
         for child in node.descendants().skip(1).filter(Node::is_element) {
             if xml::is_named(child, "link") {
-                metadata.links.extend(Link::parse(child, source));
+                metadata.links.extend(Link::parse(child, scope));
             } else {
                 metadata
                     .statements
-                    .extend(statement(child, &source.prefixes));
+                    .extend(statement(child, &scope.prefixes));
             }
         }
         for id in metadata.break_cycles() {
             let message = format!("the refinements of `{id}` form a cycle, which is cut there");
-            warnings.push(source.xml.warning(node, message));
+            warnings.push(scope.xml.warning(node, message));
         }
         for (index, statement) in metadata.statements.iter().enumerate() {
             if let Some(id) = &statement.refines {
@@ -220,7 +220,7 @@ impl Metadata {
     pub(crate) fn identify(
         &mut self,
         root: Node<'_, '_>,
-        source: &Source<'_>,
+        scope: &Scope<'_>,
         warnings: &mut Vec<Warning>,
     ) {
         let wanted = xml::attribute(root, "unique-identifier");
@@ -236,7 +236,7 @@ impl Metadata {
                 Some(_) => "`unique-identifier` names no `dc:identifier`; the first one is used",
                 None => "there is no `dc:identifier`",
             };
-            warnings.push(source.xml.warning(root, message));
+            warnings.push(scope.xml.warning(root, message));
         }
         self.identifier = named.or(first).map(str::to_owned);
     }
@@ -246,7 +246,7 @@ impl Metadata {
             .statements
             .iter()
             .filter_map(|it| Some((it.id()?, it.refines()?)));
-        let cut = super::cycle_ends(links);
+        let cut = super::cycles::cycle_ends(links);
         for statement in &mut self.statements {
             if statement.id.as_ref().is_some_and(|id| cut.contains(id)) {
                 statement.refines = None;

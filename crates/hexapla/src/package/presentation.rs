@@ -67,16 +67,6 @@ keywords! {
     }
 }
 
-keywords! {
-    /// The direction of text, or of page turns.
-    Direction, "a direction" {
-        /// Left to right.
-        LeftToRight = "ltr",
-        /// Right to left.
-        RightToLeft = "rtl",
-    }
-}
-
 /// How content asks to be shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Presentation {

@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 
 use super::manifest::Manifest;
-use super::{Direction, Presentation, Source};
+use super::{Direction, Presentation, Scope};
 use crate::getters::getters;
-use crate::internal::xml::{self, Node};
 use crate::{ContainerPath, Warning};
+use hexapla_markup::xml::{self, Node};
 
 /// A place in the reading order.
 #[derive(Clone, Debug)]
@@ -33,7 +33,6 @@ impl SpineItem {
     }
 
     /// How many elements stand before its `itemref` in the `spine` element.
-    #[doc(hidden)]
     pub fn elements_before(&self) -> usize {
         self.step as usize / 2 - 1
     }
@@ -56,7 +55,7 @@ impl Spine {
         node: Node<'_, '_>,
         manifest: &Manifest,
         global: Presentation,
-        source: &Source<'_>,
+        scope: &Scope<'_>,
         warnings: &mut Vec<Warning>,
     ) -> Self {
         let owned = |node, name| xml::attribute(node, name).map(str::to_owned);
@@ -84,19 +83,19 @@ impl Spine {
                 let by_path = || {
                     manifest
                         .by_path
-                        .get(&source.container.locate(source.base, idref)?.path)
+                        .get(scope.container.locate(scope.base, idref)?.path())
                 };
                 item = folded.get(&idref.to_lowercase()).or_else(by_path).copied();
                 let outcome = item.map_or("it is left out".into(), |item| {
                     format!("`{}` is used", manifest.items[item].id())
                 });
-                warnings.push(source.xml.warning(
+                warnings.push(scope.xml.warning(
                     child,
                     format!("the manifest has no item `{idref}`; {outcome}"),
                 ));
             }
             let Some(item) = item else { continue };
-            let properties = source.prefixes.list(xml::attribute(child, "properties"));
+            let properties = scope.prefixes.list(xml::attribute(child, "properties"));
             let linear = xml::attribute(child, "linear");
             spine.items.push(SpineItem {
                 id: owned(child, "id"),

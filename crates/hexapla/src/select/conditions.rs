@@ -1,16 +1,27 @@
 //! Each selection attribute as a condition (Multiple-Rendition Publications §4.4).
 
-use super::Condition;
-use super::language::{language_distance, relation};
 use super::media::MediaQuery;
-use crate::{Preferences, Rendition};
+use super::{Condition, Preferences};
+use crate::Rendition;
+use crate::language::{language_distance, relation};
 
-/// How well a language suits: the place of the wanted tag in the user's list, then the distance.
-pub(super) type Rank = (usize, u32);
+/// How well a language suits. Less is better.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Rank {
+    /// The place in the user's list of the tag that it matches.
+    place: usize,
+    /// How far it is from that tag.
+    distance: u32,
+}
 
 pub(super) fn rank(language: &str, preferences: &Preferences) -> Option<Rank> {
     let mut wanted = preferences.languages.iter().enumerate();
-    wanted.find_map(|(place, wanted)| Some((place, language_distance(wanted, language)?)))
+    wanted.find_map(|(place, wanted)| {
+        Some(Rank {
+            place,
+            distance: language_distance(wanted, language)?,
+        })
+    })
 }
 
 fn condition(attribute: &'static str, value: &str, holds: Option<bool>, remark: &str) -> Condition {
@@ -46,7 +57,7 @@ pub(super) fn language(
             Some(false),
             format!("does not match `{}`", wanted.join(", ")),
         ),
-        (Some((place, distance)), _) => (
+        (Some(Rank { place, distance }), _) => (
             Some(true),
             format!("{} `{}`", relation(distance), wanted[place]),
         ),

@@ -1,23 +1,9 @@
 //! What the user and the device want.
 
-use super::language::normalize_language;
 use super::media::Environment;
 use crate::getters::keywords;
-use crate::{Error, Layout, Result};
-
-keywords! {
-    /// The sense through which a rendition is read.
-    AccessMode, "an access mode" {
-        /// Hearing.
-        Auditory = "auditory",
-        /// Touch, as with braille.
-        Tactile = "tactile",
-        /// Text, which can be shown, spoken or brailled.
-        Textual = "textual",
-        /// Sight, as with images of pages.
-        Visual = "visual",
-    }
-}
+use crate::language::normalize_language;
+use crate::{AccessMode, Error, Layout, Result};
 
 keywords! {
     /// A typical device, held as it usually is.
@@ -132,7 +118,6 @@ impl Preferences {
     }
 
     /// Reads `768x1024` as [`viewport`](Self::viewport)'s two numbers.
-    #[doc(hidden)]
     pub fn viewport_text(self, text: &str) -> Result<Self> {
         let side = |side: &str| {
             side.trim()
@@ -153,7 +138,6 @@ impl Preferences {
     }
 
     /// Reads `resolution=2dppx` as [`media`](Self::media)'s two texts.
-    #[doc(hidden)]
     pub fn media_text(self, text: &str) -> Result<Self> {
         let invalid = || {
             Error::invalid(format!(

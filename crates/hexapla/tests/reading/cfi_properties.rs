@@ -1,7 +1,7 @@
 //! Properties of CFIs, on generated paths and documents.
 
 use hexapla::Cfi;
-use hexapla::internal::text::{Point, is_blank};
+use hexapla::text::{Point, is_blank};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 

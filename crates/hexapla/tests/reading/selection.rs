@@ -277,11 +277,11 @@ fn renditions_that_can_never_win_are_found() {
         (&["", &wide, &wider, &upright], &[]),
         (&["", &grey, &any_grey, &never], &[(2, Some(3)), (4, None)]),
     ] {
-        let found = hexapla::internal::unreachable_renditions(&book(attributes));
+        let found = book(attributes).unreachable_renditions();
         assert_eq!(
             found
                 .iter()
-                .map(|it| (it.rendition, it.rival))
+                .map(|it| (it.rendition(), it.rival()))
                 .collect::<Vec<_>>(),
             expected,
             "{attributes:?}"

@@ -4,24 +4,8 @@ use std::collections::BTreeMap;
 
 use cssparser::Parser;
 
-use super::value::{self, Value};
+use super::value::{self, Kind, Value};
 use crate::{Error, Result};
-
-/// What a feature's values are.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
-    Length,
-    Ratio,
-    Resolution,
-    Integer,
-    /// A number with no unit; only the prefixed pixel ratio has it.
-    Number,
-    /// 0 or 1, and no range.
-    Flag,
-    Keyword(&'static str),
-    /// Keywords of which each includes those before it.
-    Level(&'static str),
-}
 
 #[derive(Debug, PartialEq, Eq)]
 pub(super) struct Feature {

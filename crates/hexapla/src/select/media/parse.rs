@@ -5,10 +5,17 @@ use std::cmp::Ordering;
 use cssparser::{Delimiter, Parser, Token};
 
 use super::features::Feature;
+use super::query::{Comparison, Expression, MediaQuery};
 use super::value::{self, NESTING, block};
-use super::{Comparison, Expression, MediaQuery};
 
-pub(super) fn list(text: &str) -> MediaQuery {
+impl MediaQuery {
+    /// Parses a list.
+    pub fn parse(text: &str) -> Self {
+        list(text)
+    }
+}
+
+fn list(text: &str) -> MediaQuery {
     let mut list = MediaQuery {
         queries: Vec::new(),
         types: Vec::new(),

@@ -2,7 +2,21 @@
 
 use cssparser::{Parser, Token};
 
-use super::features::Kind;
+/// What a feature's values are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Length,
+    Ratio,
+    Resolution,
+    Integer,
+    /// A number with no unit; only the prefixed pixel ratio has it.
+    Number,
+    /// 0 or 1, and no range.
+    Flag,
+    Keyword(&'static str),
+    /// Keywords of which each includes those before it.
+    Level(&'static str),
+}
 
 /// `calc()` and parentheses nest no deeper than this.
 pub(super) const NESTING: usize = 64;

@@ -1,8 +1,8 @@
 //! Devices on which a query is true, one for each way that it can overlap with other queries.
 
-use super::features::{Environment, Feature, Kind};
-use super::value::Value;
-use super::{Expression, MediaQuery, Truth};
+use super::features::{Environment, Feature};
+use super::query::{Expression, MediaQuery, Truth};
+use super::value::{Kind, Value};
 
 const MOST_DEVICES: usize = 4000;
 

@@ -1,0 +1,18 @@
+//! The libraries' remedies, in terms of our flags.
+
+use hexapla::Remedy;
+
+/// The hint for a message: its remedy as a flag, or else the library's own words.
+pub(crate) fn hint(general: Option<&str>, remedy: Option<&Remedy>) -> Option<String> {
+    remedy.and_then(with_flags).or(general.map(str::to_owned))
+}
+
+fn with_flags(remedy: &Remedy) -> Option<String> {
+    Some(match (remedy.option(), remedy.subject()) {
+("limit", Some(limit)) => format!("if you trust the book, raise it with `--limit {limit}=N`"),
+("from", _) => "name the rendition with `--from`".into(),
+("anchors", _) => "if they are editions of one work, pin some passages with `--anchors`, or give a `--dictionary`".into(),
+("set", Some(number)) => format!("set it apart, as with --set {number}.language=TAG or --set '{number}.media=(min-width: 900px)'"),
+_ => return None,
+})
+}

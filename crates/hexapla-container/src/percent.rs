@@ -1,0 +1,48 @@
+//! Percent escapes in URLs.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+
+use percent_encoding::percent_decode_str;
+
+/// Percent-decodes. Escapes that are not UTF-8 are read as Windows-1252, as old tools wrote them.
+pub fn decode(text: &str) -> Cow<'_, str> {
+    if !text.contains('%') {
+        return Cow::Borrowed(text);
+    }
+    percent_decode_str(text).decode_utf8().unwrap_or_else(|_| {
+        let bytes: Vec<u8> = percent_decode_str(text).collect();
+        let (text, _) = encoding_rs::WINDOWS_1252.decode_without_bom_handling(&bytes);
+        Cow::Owned(text.into_owned())
+    })
+}
+
+/// Percent-encodes all but letters of any script, digits and the ASCII characters in `keep`.
+fn encode<'a>(text: &'a str, keep: &str) -> Cow<'a, str> {
+    let plain = |c: char| c.is_alphanumeric() || keep.contains(c);
+    if text.chars().all(plain) {
+        return Cow::Borrowed(text);
+    }
+    let mut encoded = String::with_capacity(text.len() + 8);
+    for c in text.chars() {
+        if plain(c) {
+            encoded.push(c);
+        } else {
+            for byte in c.encode_utf8(&mut [0; 4]).bytes() {
+                // Writing to a string cannot fail.
+                let _ = write!(encoded, "%{byte:02X}");
+            }
+        }
+    }
+    Cow::Owned(encoded)
+}
+
+/// A path as a URL path, which is also safe unquoted in CSS and in `srcset`.
+pub fn encode_path(path: &str) -> Cow<'_, str> {
+    encode(path, "/-._~!$+=@")
+}
+
+/// A fragment as it stands in a URL. The brackets and circumflexes of a CFI are encoded.
+pub fn encode_fragment(fragment: &str) -> Cow<'_, str> {
+    encode(fragment, "/-._~!$&'()*+,;=:@?")
+}

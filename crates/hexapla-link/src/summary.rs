@@ -1,0 +1,231 @@
+//! How well a mapping turned out, and where a person should look.
+
+use hexapla::text::plain;
+use hexapla::{Cfi, ContainerPath, Remedy, Warning};
+
+use crate::lines;
+use crate::link::{Cover, DOUBTFUL, Span};
+use crate::rows::Row;
+use crate::source::Source;
+
+/// An account of a mapping that was made.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Summary {
+    entries: usize,
+    coverage: Vec<Coverage>,
+    stretches: Vec<Stretch>,
+}
+
+/// How much of one rendition is mapped.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Coverage {
+    rendition: usize,
+    share: f64,
+}
+
+/// What is the matter with a [`Stretch`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Doubt {
+    /// Its passages have counterparts, which may be the wrong ones.
+    Uncertain,
+    /// It has no counterpart in any other rendition.
+    Unmatched,
+}
+
+/// Several blocks in a row that deserve a look.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Stretch {
+    rendition: usize,
+    doubt: Doubt,
+    file: ContainerPath,
+    cfi: Cfi,
+    blocks: usize,
+    text: String,
+}
+
+impl Summary {
+    /// The number of lists in the mapping document; with none, no document was written.
+    pub fn entries(&self) -> usize {
+        self.entries
+    }
+
+    /// One for each rendition, in order.
+    pub fn coverage(&self) -> &[Coverage] {
+        &self.coverage
+    }
+
+    /// The doubtful stretches, the longest first.
+    pub fn stretches(&self) -> &[Stretch] {
+        &self.stretches
+    }
+
+    pub(crate) fn new(sources: &[Source<'_>], rows: &[Row]) -> Self {
+        let mut summary = Self {
+            entries: rows.len(),
+            coverage: Vec::new(),
+            stretches: Vec::new(),
+        };
+        for (s, source) in sources.iter().enumerate() {
+            let cover = Cover::new(
+                rows.iter()
+                    .zip(0..)
+                    .filter_map(|(row, index)| Some((row.cells[s]?, index))),
+            );
+            let (mut mapped, mut doubts) = (0, Vec::new());
+            for &block in &source.blocks {
+                let (mut done, mut doubt) = (block.start, Some(Doubt::Unmatched));
+                for (span, index) in cover.over(block) {
+                    mapped += span.end.min(block.end).saturating_sub(span.start.max(done));
+                    done = done.max(span.end);
+                    doubt = (rows[index].confidences[s] < DOUBTFUL).then_some(Doubt::Uncertain);
+                }
+                doubts.push(doubt);
+            }
+            // Running heads and page numbers are meant to have no counterpart.
+            let furniture = if source.is_lined {
+                lines::furniture(source)
+            } else {
+                Vec::new()
+            };
+            for (doubt, _) in doubts
+                .iter_mut()
+                .zip(furniture)
+                .filter(|(_, is_furniture)| *is_furniture)
+            {
+                *doubt = None;
+            }
+            let whole: usize = source.blocks.iter().map(|block| block.range().len()).sum();
+            let rendition = source.rendition.number();
+            summary.coverage.push(Coverage {
+                rendition,
+                share: mapped as f64 / whole.max(1) as f64,
+            });
+            if mapped > 0 {
+                summary.stretches.extend(stretches(source, &doubts));
+            }
+        }
+        summary
+            .stretches
+            .sort_by_key(|stretch| std::cmp::Reverse(stretch.blocks));
+        summary
+    }
+}
+
+/// Runs of doubtful blocks, bridging a sound block or two. A lone one is not worth a line.
+fn stretches(source: &Source<'_>, doubts: &[Option<Doubt>]) -> Vec<Stretch> {
+    const FEWEST_BLOCKS: usize = 3;
+    const EXCERPT: usize = 60;
+    let mut found = Vec::new();
+    for (doubt, reach) in [(Doubt::Uncertain, 3), (Doubt::Unmatched, 1)] {
+        let indexes: Vec<_> = (0..doubts.len())
+            .filter(|&index| doubts[index] == Some(doubt))
+            .collect();
+        for run in indexes
+            .chunk_by(|a, b| b - a <= reach)
+            .filter(|run| run.len() >= FEWEST_BLOCKS)
+        {
+            let first: Span = source.blocks[run[0]];
+            let mut texts = run
+                .iter()
+                .map(|&index| plain(source.words(source.blocks[index])));
+            found.push(Stretch {
+                rendition: source.rendition.number(),
+                doubt,
+                file: source.text.documents()[first.spine].path().clone(),
+                cfi: source
+                    .text
+                    .start_cfi(&source.text.extent(first.first(), first.last())),
+                blocks: run[run.len() - 1] - run[0] + 1,
+                text: texts
+                    .find(|text| !text.is_empty())
+                    .unwrap_or_default()
+                    .chars()
+                    .take(EXCERPT)
+                    .collect(),
+            });
+        }
+    }
+    found
+}
+
+/// A warning for each rendition that nothing is linked to.
+pub(crate) fn warnings(sources: &[Source<'_>], rows: &[Row]) -> Vec<Warning> {
+    let hint =
+        "if they are editions of one work, pin some passages with anchors, or give a dictionary";
+    let wordless = "no words to align, and no page list, table of contents or image in common";
+    if rows.is_empty() {
+        let cause = match sources.iter().any(Source::is_wordless) {
+            true => format!("the renditions have {wordless}"),
+            false => {
+                "the renditions seem unrelated: their texts match no better than by chance".into()
+            }
+        };
+        return vec![
+            Warning::new(format!("{cause}; no mapping is written"))
+                .with_hint(hint)
+                .with_remedy(Remedy::new("anchors")),
+        ];
+    }
+    let alone = sources
+        .iter()
+        .enumerate()
+        .filter(|&(s, _)| rows.iter().all(|row| row.cells[s].is_none()));
+    let warning = |(_, source): (usize, &Source<'_>)| {
+        let cause = match source.is_wordless() {
+            true => format!("has {wordless} with the others"),
+            false => "seems unrelated to the others".into(),
+        };
+        let number = source.rendition.number();
+        Warning::new(format!(
+            "rendition {number} {cause}; the mapping leads only to its start"
+        ))
+        .with_hint(hint)
+        .with_remedy(Remedy::new("anchors"))
+    };
+    alone.map(warning).collect()
+}
+
+impl Coverage {
+    /// The rendition's number, from 1.
+    pub fn rendition(&self) -> usize {
+        self.rendition
+    }
+
+    /// The share of its linear text that has a counterpart, from 0 to 1.
+    pub fn share(&self) -> f64 {
+        self.share
+    }
+}
+
+impl Stretch {
+    /// The number of its rendition, from 1.
+    pub fn rendition(&self) -> usize {
+        self.rendition
+    }
+
+    /// What is the matter with it.
+    pub fn doubt(&self) -> Doubt {
+        self.doubt
+    }
+
+    /// The file in which it starts.
+    pub fn file(&self) -> &ContainerPath {
+        &self.file
+    }
+
+    /// Where it starts.
+    pub fn cfi(&self) -> &Cfi {
+        &self.cfi
+    }
+
+    /// How many paragraphs, lines or other blocks it has.
+    pub fn blocks(&self) -> usize {
+        self.blocks
+    }
+
+    /// Its first words.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+}

@@ -1,0 +1,99 @@
+//! `META-INF/encryption.xml`: which files are obfuscated or encrypted (EPUB 3.3 §4.2.6.3.2).
+
+use std::collections::BTreeMap;
+
+use hexapla_container::obfuscation::{ADOBE_ALGORITHM, Algorithm, IDPF_ALGORITHM, Key};
+use hexapla_container::{Container, ENCRYPTION_XML};
+use hexapla_markup::xml::{self, Flavor, Xml};
+
+use crate::package::Package;
+use crate::{ContainerPath, Result, Warning};
+
+/// The resources that `encryption.xml` lists, and that are in the container.
+#[derive(Debug, Default)]
+pub struct Encryption {
+    resources: BTreeMap<ContainerPath, Algorithm>,
+    scheme: Option<&'static str>,
+}
+
+impl Encryption {
+    pub(crate) fn read(container: &Container, warnings: &mut Vec<Warning>) -> Result<Self> {
+        let mut encryption = Self::default();
+        if container
+            .find(ENCRYPTION_XML)
+            .is_none_or(|entry| entry.size() == 0)
+        {
+            return Ok(encryption);
+        }
+        // With this file unread, ciphertext would pass for content; so a failure is not tolerated.
+        let xml = Xml::read(container, ENCRYPTION_XML, Flavor::Xml)?;
+        warnings.extend_from_slice(xml.repairs());
+        for data in xml::descendants(xml.root(), "EncryptedData") {
+            let method = xml::children(data, "EncryptionMethod").next();
+            let algorithm = match method.and_then(|method| xml::attribute(method, "Algorithm")) {
+                Some(IDPF_ALGORITHM) => Algorithm::Idpf,
+                Some(ADOBE_ALGORITHM) => Algorithm::Adobe,
+                other => Algorithm::Other(other.unwrap_or_default().to_owned()),
+            };
+            let references = xml::children(data, "CipherData")
+                .flat_map(|cipher| xml::children(cipher, "CipherReference"));
+            for uri in references.filter_map(|reference| xml::attribute(reference, "URI")) {
+                match container.locate(None, uri) {
+                    Some(href) => drop(
+                        encryption
+                            .resources
+                            .insert(href.into_path(), algorithm.clone()),
+                    ),
+                    None => warnings.push(xml.warning(data, format!("`{uri}` is not in the book"))),
+                }
+            }
+        }
+        let schemes = [
+            ("META-INF/license.lcpl", "license.lcpl", "Readium LCP"),
+            ("META-INF/sinf.xml", "itunes.apple.com", "Apple FairPlay"),
+            ("META-INF/rights.xml", "ns.adobe.com/adept", "Adobe ADEPT"),
+        ];
+        let shows = |(file, mark, _): &&(&str, &str, &str)| {
+            container.find(file).is_some() || xml.text().contains(mark)
+        };
+        encryption.scheme = schemes.iter().find(shows).map(|(_, _, name)| *name);
+        Ok(encryption)
+    }
+
+    /// How a file is scrambled, if it is.
+    pub fn algorithm(&self, path: &ContainerPath) -> Option<&Algorithm> {
+        self.resources.get(path)
+    }
+
+    /// Each listed file, in the order of their names.
+    pub fn resources(&self) -> impl Iterator<Item = (&ContainerPath, &Algorithm)> {
+        self.resources.iter()
+    }
+
+    /// The first resource that is encrypted, not merely obfuscated.
+    pub fn first_encrypted(&self) -> Option<&ContainerPath> {
+        let is_encrypted =
+            |(_, algorithm): &(_, &Algorithm)| matches!(algorithm, Algorithm::Other(_));
+        self.resources().find(is_encrypted).map(|(path, _)| path)
+    }
+
+    /// The name of the DRM scheme, where the book shows it.
+    pub fn scheme(&self) -> Option<&'static str> {
+        self.scheme
+    }
+}
+
+/// The key that a package gives. Adobe's tools take the first identifier that is a UUID when the
+/// unique one is not.
+pub fn key_of(algorithm: &Algorithm, package: &Package) -> Option<Key> {
+    let metadata = package.metadata();
+    match algorithm {
+        Algorithm::Idpf => metadata.identifier().map(Key::idpf),
+        Algorithm::Adobe => metadata
+            .identifier()
+            .into_iter()
+            .chain(metadata.values("dc:identifier"))
+            .find_map(Key::adobe),
+        _ => None,
+    }
+}
