@@ -28,7 +28,7 @@ fn trial(binary: &Path, line: &str, book: &Path, shape: Shape) -> Trial<'static>
     command.arg(name).arg(book).args(words);
     let all = shape.unmapped(shape.renditions);
     let expected = match name {
-        "select" => return Trial::printing(command, "1 0.opf"),
+        "select" => return Trial::printing(command, " selected: "),
         // The link leads into the second rendition's folder.
         "map" => return Trial::printing(command, ")\t1/"),
         "check" => return Trial::printing(command, ": no errors"),

@@ -49,24 +49,28 @@ pub(super) fn run(project: &Project) -> Result<()> {
         0.92,
         run.strict_f1("parice-en-is", None)?,
     );
-    let edited = run.keyed(["edited.en", "edited.zh-tw"], "edited")?;
-    row("right paragraph, edited.en to edited.zh-tw", 0.985, edited);
-    let replica = "project-history.en-replica";
-    row(
-        "right paragraph, replica to text",
-        0.99,
-        run.keyed([replica, "project-history.en"], replica)?,
-    );
+    if !project.skips("corpus/translations/edited.key.tsv") {
+        let edited = run.keyed(["edited.en", "edited.zh-tw"], "edited")?;
+        row("right paragraph, edited.en to edited.zh-tw", 0.985, edited);
+        let replica = "project-history.en-replica";
+        row(
+            "right paragraph, replica to text",
+            0.99,
+            run.keyed([replica, "project-history.en"], replica)?,
+        );
+    }
     row(
         "right block, live-manual en to fr, ids removed",
         0.99,
         run.without_ids()?,
     );
-    row(
-        "share of unrelated pairs left unmapped",
-        1.0,
-        run.unrelated()?,
-    );
+    if !project.skips("corpus/translations/alice.fr.epub") {
+        row(
+            "share of unrelated pairs left unmapped",
+            1.0,
+            run.unrelated()?,
+        );
+    }
     ensure!(missed.is_empty(), "below the floor: {}", missed.join("; "));
     Ok(())
 }

@@ -22,7 +22,7 @@ pub(super) enum Recipe {
     Pack,
     /// A sentence a line, without the blanks around it.
     Lines,
-    /// The same, from lines that start with their number and a tab.
+    /// A sentence a line, from lines that start with their number and a tab.
     NumberedLines,
     /// Groups of lines, from hunalign's ladder.
     Ladder,
@@ -44,7 +44,7 @@ impl Recipe {
             Self::Copy => return Ok(fs::write(to, fs::read(from)?)?),
             Self::Folder => return copy_folder(from, &files()?, to),
             Self::Pack => return pack(from, &files()?, to),
-            Self::Lines => text()?.lines().map(str::to_owned).collect(),
+            Self::Lines => text()?.lines().map(|it| it.trim().to_owned()).collect(),
             Self::NumberedLines => text()?.lines().map(without_number).collect(),
             Self::Ladder => ladder(&text()?)?,
             Self::IntertextSentences => elements(&text()?, "s", |it| it.text().map(str::to_owned))?,
@@ -54,7 +54,7 @@ impl Recipe {
         };
         let text: String = lines
             .iter()
-            .map(|line| format!("{}\n", line.trim()))
+            .map(|line| format!("{}\n", line.trim_end()))
             .collect();
         Ok(fs::write(to, text)?)
     }
