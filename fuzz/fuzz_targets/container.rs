@@ -4,7 +4,8 @@
 use hexapla::container::Container;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    if let Ok(container) = Container::from_bytes("fuzzed", bytes.into(), &hexapla_fuzz::limits()) {
+    let source = std::sync::Arc::<[u8]>::from(bytes);
+    if let Ok(container) = Container::from_source("fuzzed", source, &hexapla_fuzz::limits()) {
         for entry in container.entries() {
             let _ = (
                 entry.verify(),

@@ -2,8 +2,8 @@
 
 use std::sync::LazyLock;
 
-use hexapla::container::{Container, Entry};
 use hexapla::container::media_type;
+use hexapla::container::{Container, Entry};
 use hexapla::{Device, Limit, Limits, Location, Preferences, Publication};
 
 /// Small enough that the fuzzer's memory limit is never the one that stops an input.

@@ -67,7 +67,11 @@ pub(crate) fn locate<'a>(
 
 fn text_of<'a>(book: &Renditions, rendition: &'a Rendition) -> Result<&'a RenditionText> {
     book.require_own(rendition)?;
-    rendition.lazy_text()
+    let text = rendition.lazy_text()?;
+    if text.is_short {
+        text.read_all();
+    }
+    Ok(text)
 }
 
 impl Mapper {
@@ -229,7 +233,11 @@ impl Mapper {
         let column = &once(&self.columns, || self.read_columns(book))?[first];
         Ok(column.side.get_or_init(|| {
             let links = std::mem::take(&mut *lock(&column.waiting));
-            Side::new(links, self.path.as_ref(), text).into()
+            let side = Side::new(links, self.path.as_ref(), text);
+            if text.is_short {
+                side.over(text).follow_all();
+            }
+            side.into()
         }))
     }
 

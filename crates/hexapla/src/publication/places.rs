@@ -8,8 +8,8 @@ use crate::{ContainerPath, Landing, Location, Place, Rendition, Result};
 impl Publication {
     /// Finds the same place in another rendition. A range stands for what is on the screen.
     ///
-    /// The first call reads the mapping document. Each reads only the content documents around its
-    /// place and its landing, and keeps them, so that a later look-up there is a binary search.
+    /// The first call reads the mapping document. In a long book, each reads only the documents
+    /// around its place and its landing, and keeps them, so that a later look-up there is a binary search.
     ///
     /// ```
     /// use hexapla::{Method, Preferences, Publication};

@@ -14,6 +14,10 @@ use crate::{Clip, ContainerPath, Error, Result, parallel};
 /// Documents above this size are parsed one at a time, to bound the memory that their trees take.
 const LARGE: u64 = 16 << 20;
 
+/// A rendition with no more markup than this is read whole at its first use. That takes a few
+/// milliseconds, and tells all its faults at once.
+const SHORT: u64 = 256 << 10;
+
 /// How much lies before a spine item.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Total {
@@ -36,6 +40,7 @@ pub struct RenditionText {
     pub(crate) store: Arc<Store>,
     /// Why the first document that could not be read could not.
     failure: OnceLock<Error>,
+    pub(crate) is_short: bool,
     is_all_read: OnceLock<()>,
     /// One for each spine item, and one for the end.
     pub(super) totals: OnceLock<Vec<Total>>,
@@ -76,7 +81,9 @@ impl RenditionText {
                 .in_book(store.container.name())
                 .in_file(package_path));
         }
+        let sizes = documents.iter().map(|it| it.size(store));
         Ok(Self {
+            is_short: sizes.fold(0, u64::saturating_add) <= SHORT,
             documents,
             package: package.clone(),
             store: store.clone(),
