@@ -11,7 +11,7 @@ mod preferences;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use crate::commands::Command;
 use crate::context::Context;
@@ -31,5 +31,7 @@ struct Cli {
 
 fn main() -> ExitCode {
     let Cli { command, context } = Cli::parse();
-    command.run(&context).unwrap_or_else(output::fail)
+    command
+        .run(&context, Cli::command)
+        .unwrap_or_else(output::fail)
 }

@@ -1,4 +1,3 @@
-use clap::CommandFactory;
 use clap_complete::Shell;
 
 use crate::output::{self, Result};
@@ -12,15 +11,10 @@ pub(crate) struct Args {
 }
 
 impl Args {
-    pub(crate) fn run(self) -> Result {
+    pub(crate) fn run(self, mut definition: clap::Command) -> Result {
         // The generator panics when a write fails, so it writes to memory.
         let mut script = Vec::new();
-        clap_complete::generate(
-            self.shell,
-            &mut crate::Cli::command(),
-            "hexapla",
-            &mut script,
-        );
+        clap_complete::generate(self.shell, &mut definition, "hexapla", &mut script);
         output::print(|out| out.write_all(&script))
     }
 }

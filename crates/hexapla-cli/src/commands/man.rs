@@ -1,8 +1,6 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::CommandFactory;
-
 use crate::output::{self, Result};
 
 /// Print the man page, or write one for each command
@@ -14,8 +12,8 @@ pub(crate) struct Args {
 }
 
 impl Args {
-    pub(crate) fn run(self) -> Result {
-        let command = crate::Cli::command().disable_help_subcommand(true);
+    pub(crate) fn run(self, definition: clap::Command) -> Result {
+        let command = definition.disable_help_subcommand(true);
         let Some(folder) = self.output else {
             return output::print(|out| clap_mangen::Man::new(command).render(out));
         };

@@ -39,7 +39,8 @@ pub(crate) enum Command {
 }
 
 impl Command {
-    pub(crate) fn run(self, context: &Context) -> Result {
+    /// `definition` gives the whole command line, for the commands that describe it.
+    pub(crate) fn run(self, context: &Context, definition: fn() -> clap::Command) -> Result {
         match self {
             Self::Info(args) => args.run(context),
             Self::Select(args) => args.run(context),
@@ -54,8 +55,8 @@ impl Command {
             Self::Explain(args) => args.run(),
             Self::Read(args) => args.run(context),
             Self::Serve(args) => args.run(context),
-            Self::Completions(args) => args.run(),
-            Self::Man(args) => args.run(),
+            Self::Completions(args) => args.run(definition()),
+            Self::Man(args) => args.run(definition()),
         }
     }
 }
