@@ -1,59 +1,31 @@
-//! The order of work on a whole book: container, packages, files, then each rendition's references.
+//! A book that is being checked: its files, and the findings so far.
 
-use hexapla::{ContainerPath, Limit};
-use hexapla_container::media_type;
-use hexapla_container::{CONTAINER_XML, Container, ENCRYPTION_XML};
+use hexapla::ContainerPath;
+use hexapla_container::Container;
 use hexapla_markup::xml::Xml;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use crate::container::encryption::{self, SIGNATURES_XML};
-use crate::container::rootfiles::{self, Rootfile};
-use crate::container::rules::CONTAINER_MISSING;
-use crate::container::{archive, names};
-use crate::files::{Files, parsed_as};
-use crate::package::{Package, check_features};
-use crate::renditions::Renditions;
-use crate::resources::{Rendition, references, usage};
 use crate::sink::Sink;
-use crate::summary::Summary;
-use crate::xml::Source;
-use crate::{Finding, Options, Version, content, navigation, ncx, overlay};
+use crate::xml::CheckedFile;
+use crate::{Finding, Options};
 
-/// A book that is being checked.
 pub(crate) struct Book<'a> {
     pub(crate) options: &'a Options,
     /// The entries under their names as they are written.
-    listing: &'a Container,
+    pub(crate) listing: &'a Container,
     pub(crate) container: &'a Container,
     pub(crate) findings: Vec<Finding>,
     /// The files that were read ahead of the others.
-    done: FxHashSet<ContainerPath>,
+    pub(crate) done: FxHashSet<ContainerPath>,
 }
 
 impl<'a> Book<'a> {
-    pub(crate) fn check(container: &'a Container, options: &'a Options) -> (Vec<Finding>, Summary) {
-        let options = &Options {
-            files: container.entries().len(),
-            ..options.clone()
-        };
-        let composed = names::with_composed_names(container);
-        let mut book = Book {
-            options,
-            listing: container,
-            container: composed.as_ref().unwrap_or(container),
-            findings: Vec::new(),
-            done: FxHashSet::default(),
-        };
-        let summary = book.run().unwrap_or_default();
-        (book.findings, summary)
-    }
-
     /// Parses a file that no manifest lists, such as one in `META-INF`, if it is there.
     pub(crate) fn parse(&mut self, path: &str) -> Option<Xml> {
         let path = self.container.get(path)?.path();
         self.done.insert(path.clone());
-        self.source(path, "application/xml")
+        self.file(path, "application/xml")
             .parse(self.container.read(path), &mut self.findings)
     }
 
@@ -74,11 +46,11 @@ impl<'a> Book<'a> {
         result
     }
 
-    fn source<'s>(&self, path: &'s ContainerPath, media_type: &'s str) -> Source<'s>
+    pub(crate) fn file<'s>(&self, path: &'s ContainerPath, media_type: &'s str) -> CheckedFile<'s>
     where
         'a: 's,
     {
-        Source {
+        CheckedFile {
             options: self.options,
             path,
             media_type,
@@ -87,117 +59,8 @@ impl<'a> Book<'a> {
         }
     }
 
-    fn run(&mut self) -> Option<Summary> {
-        let Self {
-            container,
-            listing,
-            options,
-            ..
-        } = *self;
-        self.report(None, |sink| archive::check_listing(listing, sink))
-            .then_some(())?;
-        if container.get(CONTAINER_XML).is_none() {
-            self.report(None, |sink| {
-                sink.whole(
-                    CONTAINER_MISSING,
-                    format_args!("the book has no `{CONTAINER_XML}`"),
-                );
-            });
-        }
-        let container_xml = self.parse(CONTAINER_XML)?;
-        let in_container_xml = Some((CONTAINER_XML, container_xml.text()));
-        let rootfiles = self.report(in_container_xml, |sink| {
-            rootfiles::read(&container_xml, container, sink)
-        });
-        let trees = self.parse_packages(&rootfiles);
-        let packages = self.check_packages(&trees);
-        let version = packages.first()?.version;
-        self.report(in_container_xml, |sink| {
-            rootfiles::check(&container_xml, &rootfiles, version, sink)
-        });
-        self.report(None, |sink| names::check_all(listing, version, sink));
-        self.is_within_limits(&packages).then_some(())?;
-        let encrypted = self.check_encryption(&packages);
-        let multiple = Renditions::check(self, &container_xml, &rootfiles, &packages);
-
-        let files = Files {
-            options,
-            container,
-            packages: &packages,
-            done: &self.done,
-            encrypted: &encrypted,
-        };
-        let library = files.check(
-            &|path, xml, _| multiple.visit(path, xml),
-            &mut self.findings,
-        );
-
-        let rendition = |package| Rendition {
-            container,
-            package,
-            library: &library,
-        };
-        self.findings.par_extend(
-            packages
-                .par_iter()
-                .flat_map_iter(|package| check_rendition(&rendition(package), options)),
-        );
-        multiple.finish(self, &packages.iter().map(rendition).collect::<Vec<_>>());
-        if packages.len() == trees.len() {
-            let linked = rootfiles::linked(&container_xml);
-            self.report(None, |sink| {
-                usage::check_unlisted(container, &packages, &linked, sink)
-            });
-        }
-        Some(Summary::of_rendition(&rendition(packages.first()?)))
-    }
-
-    /// Parses each package once, though several rootfiles may name it.
-    fn parse_packages<'r>(
-        &mut self,
-        rootfiles: &'r [Rootfile<'_>],
-    ) -> Vec<(&'r ContainerPath, Option<Xml>)> {
-        let paths: Vec<_> = rootfiles
-            .iter()
-            .map(|rootfile| &rootfile.path)
-            .filter(|path| self.done.insert((*path).clone()))
-            .collect();
-        let sizes = paths
-            .iter()
-            .filter_map(|path| self.container.get(path))
-            .map(|entry| entry.size());
-        if let Err(error) = self
-            .options
-            .limits
-            .check(Limit::MarkupSize, sizes.fold(0, u64::saturating_add))
-        {
-            self.report(None, |sink| sink.failure(&error));
-            return Vec::new();
-        }
-        self.in_parallel(&paths, |book, path, findings| {
-            (
-                *path,
-                book.source(path, media_type::PACKAGE)
-                    .parse(book.container.read(path), findings),
-            )
-        })
-    }
-
-    fn check_packages<'p>(&mut self, trees: &'p [(&ContainerPath, Option<Xml>)]) -> Vec<Package<'p>>
-    where
-        'a: 'p,
-    {
-        let packages = self.in_parallel(trees, |book, (path, xml), findings| {
-            let (source, xml) = (book.source(path, media_type::PACKAGE), xml.as_ref()?);
-            let mut sink = source.sink(xml.text());
-            let package = Package::check(&source, xml, &mut sink);
-            findings.extend(sink.finish());
-            package
-        });
-        packages.into_iter().flatten().collect()
-    }
-
-    fn in_parallel<'i, I: Sync, T: Send>(
+    /// Does `work` on each input, on all cores, and keeps the findings in order.
+    pub(crate) fn in_parallel<'i, I: Sync, T: Send>(
         &mut self,
         inputs: &'i [I],
         work: impl Fn(&Self, &'i I, &mut Vec<Finding>) -> T + Sync,
@@ -210,71 +73,4 @@ impl<'a> Book<'a> {
         self.findings.extend(findings.into_iter().flatten());
         results
     }
-
-    /// Refuses a rendition with too much markup before any of it is inflated.
-    fn is_within_limits(&mut self, packages: &[Package<'_>]) -> bool {
-        let (container, limits) = (self.container, self.options.limits);
-        packages.iter().all(|package| {
-            let parsed = package
-                .items
-                .iter()
-                .filter(|item| parsed_as(item.media_type, package.version).is_some());
-            let sizes = parsed
-                .filter_map(|item| container.get(item.target.path()?))
-                .map(|entry| entry.size());
-            // A document that is too large by itself is not read, and gets its own finding.
-            let total = sizes
-                .filter(|size| *size <= limits.get(Limit::DocumentSize))
-                .fold(0, u64::saturating_add);
-            let outcome = limits.check(Limit::MarkupSize, total);
-            outcome
-                .map_err(|error| {
-                    self.report(Some((package.path.as_str(), "")), |sink| {
-                        sink.failure(&error)
-                    })
-                })
-                .is_ok()
-        })
-    }
-
-    /// Returns the files that are encrypted.
-    fn check_encryption(&mut self, packages: &[Package<'_>]) -> FxHashSet<ContainerPath> {
-        if let Some(xml) = self.parse(SIGNATURES_XML) {
-            self.report(Some((SIGNATURES_XML, xml.text())), |sink| {
-                encryption::check_signatures(&xml, sink)
-            });
-        }
-        let container = self.container;
-        let Some(xml) = self.parse(ENCRYPTION_XML) else {
-            return FxHashSet::default();
-        };
-        self.report(Some((ENCRYPTION_XML, xml.text())), |sink| {
-            encryption::check(&xml, container, packages, sink)
-        })
-    }
-}
-
-/// Runs the rules that span files.
-fn check_rendition(rendition: &Rendition<'_>, options: &Options) -> Vec<Finding> {
-    let (package, mut findings) = (rendition.package, Vec::new());
-    let mut of_package = Sink::new(options, Some(package.path), package.xml.text());
-    references::check(rendition, &package.references, &mut of_package);
-    usage::check(rendition, &mut of_package);
-    for (item, facts) in rendition.documents() {
-        let mut sink = Sink::new(options, item.target.path(), "");
-        references::check(rendition, &facts.references, &mut sink);
-        ncx::check_identifier(package, facts, &mut sink);
-        if package.version == Version::Epub3 {
-            check_features(rendition, item, facts, &mut of_package);
-            content::check_layout(item, facts, &mut sink);
-            navigation::check_targets(rendition, facts, &mut sink);
-            overlay::check_styles(rendition, item, facts, &mut sink);
-        }
-        findings.extend(sink.finish());
-    }
-    if package.version == Version::Epub3 {
-        overlay::check_coverage(rendition, &mut of_package);
-    }
-    findings.extend(of_package.finish());
-    findings
 }

@@ -8,10 +8,10 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::content::{self, Duties};
-use crate::package::Package;
-use crate::resources::{Facts, Library, image, media};
+use crate::model::{Facts, FactsByFile, Package, media};
+use crate::resources::image;
 use crate::sink::Sink;
-use crate::xml::Source;
+use crate::xml::CheckedFile;
 use crate::{Finding, Options, Version, css, ncx, overlay};
 
 /// Sees each parsed document before its tree is dropped, and may add findings.
@@ -44,7 +44,7 @@ pub(crate) struct Files<'a> {
 
 impl Files<'_> {
     /// Checks every file by its type. One with no checks of its own still has its checksum tested.
-    pub(crate) fn check(&self, visitor: Visitor<'_>, findings: &mut Vec<Finding>) -> Library {
+    pub(crate) fn check(&self, visitor: Visitor<'_>, findings: &mut Vec<Finding>) -> FactsByFile {
         let mut listed: FxHashMap<&ContainerPath, Listed> = FxHashMap::default();
         for package in self.packages {
             for item in &package.items {
@@ -95,12 +95,12 @@ impl Files<'_> {
             );
             (facts.map(|facts| (entry.path().clone(), facts)), findings)
         });
-        let mut library = Library::default();
+        let mut files_read = FactsByFile::default();
         for (facts, found) in results.collect::<Vec<_>>() {
-            library.extend(facts);
+            files_read.extend(facts);
             findings.extend(found);
         }
-        library
+        files_read
     }
 
     fn check_one(
@@ -114,7 +114,7 @@ impl Files<'_> {
         if let Some(listed) = listed
             && let Some(media_type) = parsed_as(listed.media_type, listed.version)
         {
-            let source = Source {
+            let file = CheckedFile {
                 options,
                 path,
                 media_type,
@@ -122,7 +122,7 @@ impl Files<'_> {
                 in_container: true,
             };
             return check_document(
-                &source,
+                &file,
                 self.container.read(path),
                 listed.duties,
                 visitor,
@@ -146,24 +146,24 @@ impl Files<'_> {
 
 /// Checks a style sheet or an XML document other than a package. `None` when it cannot be read.
 pub(crate) fn check_document(
-    source: &Source<'_>,
+    file: &CheckedFile<'_>,
     bytes: hexapla::Result<Vec<u8>>,
     duties: Duties,
     visitor: Visitor<'_>,
     findings: &mut Vec<Finding>,
 ) -> Option<Facts> {
     let bytes = match bytes {
-        Ok(bytes) if source.media_type == CSS => return Some(css::check(source, bytes, findings)),
+        Ok(bytes) if file.media_type == CSS => return Some(css::check(file, bytes, findings)),
         other => other,
     };
-    let xml = source.parse(bytes, findings)?;
-    let mut sink = source.sink(xml.text());
-    let facts = match source.media_type {
-        NCX => ncx::check(source, &xml, &mut sink),
-        SMIL => overlay::check(source, &xml, &mut sink),
-        _ => content::check(source, duties, &xml, &mut sink),
+    let xml = file.parse(bytes, findings)?;
+    let mut sink = file.sink(xml.text());
+    let facts = match file.media_type {
+        NCX => ncx::check(file, &xml, &mut sink),
+        SMIL => overlay::check(file, &xml, &mut sink),
+        _ => content::check(file, duties, &xml, &mut sink),
     };
     findings.extend(sink.finish());
-    visitor(source.path, &xml, findings);
+    visitor(file.path, &xml, findings);
     Some(facts)
 }

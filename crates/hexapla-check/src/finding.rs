@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use hexapla::{ContainerPath, Position};
+use hexapla::{ContainerPath, Position, Remedy};
 
-use crate::{Rule, Severity};
+use crate::{Rule, Severity, Wording};
 
 /// One place where a publication breaks a rule.
 ///
@@ -17,6 +17,7 @@ pub struct Finding {
     pub(crate) position: Option<Position>,
     pub(crate) excerpt: Option<String>,
     pub(crate) hint: Cow<'static, str>,
+    pub(crate) remedy: Option<Remedy>,
     pub(crate) section: &'static str,
 }
 
@@ -56,6 +57,16 @@ impl Finding {
         &self.hint
     }
 
+    /// The job or option that mends it, for a program that offers one.
+    pub fn remedy(&self) -> Option<&Remedy> {
+        self.remedy.as_ref()
+    }
+
+    pub(crate) fn worded_hint(&self, wording: Wording) -> String {
+        let worded = self.remedy().and_then(wording);
+        worded.unwrap_or_else(|| self.hint().to_owned())
+    }
+
     /// The standard and section. For a general rule it is narrower than the rule's own.
     pub fn section(&self) -> &'static str {
         self.section
@@ -64,6 +75,12 @@ impl Finding {
     /// Replaces the rule's hint with one for this very fault.
     pub(crate) fn with_hint(&mut self, hint: impl Into<Cow<'static, str>>) -> &mut Self {
         self.hint = hint.into();
+        self.remedy = None;
+        self
+    }
+
+    pub(crate) fn with_remedy(&mut self, remedy: Remedy) -> &mut Self {
+        self.remedy = Some(remedy);
         self
     }
 

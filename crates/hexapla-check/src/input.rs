@@ -9,15 +9,13 @@ use hexapla::{ContainerPath, Error, ErrorKind, Limit, Result};
 use hexapla_container::Container;
 use hexapla_container::media_type::{PACKAGE, SMIL, SVG, XHTML};
 
-use crate::book::Book;
 use crate::container::archive;
 use crate::content::Duties;
 use crate::files::check_document;
-use crate::package::Package;
 use crate::sink::Sink;
 use crate::summary::Summary;
-use crate::xml::Source;
-use crate::{Mode, Options, Report, Version};
+use crate::xml::CheckedFile;
+use crate::{Mode, Options, Report, Version, package, stages};
 
 /// Checks a book, an unpacked book in a folder, or a lone document.
 ///
@@ -121,7 +119,7 @@ fn check_book(
     let mut sink = Sink::new(options, opened.as_ref().err().and_then(Error::file), "");
     let (mut findings, summary) = match &opened {
         Ok(container) => {
-            let (findings, summary) = Book::check(container, options);
+            let (findings, summary) = stages::check(container, options);
             if let Some(extension) = extension {
                 archive::check_extension(extension, summary.version, &mut sink);
             }
@@ -147,7 +145,7 @@ fn check_lone(name: &str, bytes: Vec<u8>, mode: Mode, options: &Options) -> Repo
         Mode::Svg => (SVG, options.version.or(Some(Version::Epub3))),
         Mode::Overlay => (SMIL, Some(Version::Epub3)),
     };
-    let source = Source {
+    let file = CheckedFile {
         options,
         path: &path,
         media_type,
@@ -166,10 +164,10 @@ fn check_lone(name: &str, bytes: Vec<u8>, mode: Mode, options: &Options) -> Repo
             is_navigation: mode == Mode::Navigation,
             ..Duties::default()
         };
-        check_document(&source, Ok(bytes), duties, &|_, _, _| {}, &mut findings);
-    } else if let Some(xml) = source.parse(Ok(bytes), &mut findings) {
-        let mut sink = source.sink(xml.text());
-        if let Some(package) = Package::check(&source, &xml, &mut sink) {
+        check_document(&file, Ok(bytes), duties, &|_, _, _| {}, &mut findings);
+    } else if let Some(xml) = file.parse(Ok(bytes), &mut findings) {
+        let mut sink = file.sink(xml.text());
+        if let Some(package) = package::check(&file, &xml, &mut sink) {
             summary = Summary::of_package(&package, None);
         }
         findings.extend(sink.finish());

@@ -2,7 +2,7 @@
 //!
 //! [`check`] gives a [`Report`] of [`Finding`]s, each of which breaks a [`Rule`]. The rules are
 //! those of EPUB 3.3, EPUB 2.0.1 and Multiple-Rendition Publications 1.1, under EPUBCheck's ids
-//! where it has them.
+//! where it has them. [`Printer`] prints reports, and [`report`] has them as plain values.
 
 mod book;
 mod container;
@@ -12,17 +12,21 @@ mod files;
 mod finding;
 mod grammar;
 mod input;
+mod model;
 mod navigation;
 mod ncx;
 mod options;
 mod outcome;
 mod overlay;
 mod package;
+mod print;
 mod renditions;
-mod report;
+pub mod report;
 mod resources;
 mod rule;
+mod rules;
 mod sink;
+mod stages;
 mod summary;
 mod syntax;
 mod vocabulary;
@@ -32,21 +36,5 @@ pub use finding::Finding;
 pub use input::{check, check_bytes};
 pub use options::{Mode, Options, Version};
 pub use outcome::Report;
-pub use report::{Format, Printer};
-pub use rule::{Rule, Severity};
-
-/// The rules of each area.
-static AREAS: &[&[&Rule]] = &[
-    container::rules::RULES,
-    content::rules::RULES,
-    css::rules::RULES,
-    navigation::RULES,
-    ncx::RULES,
-    overlay::rules::RULES,
-    package::accessibility::RULES,
-    package::rules::RULES,
-    renditions::rules::RULES,
-    resources::rules::RULES,
-    vocabulary::rules::RULES,
-    xml::rules::RULES,
-];
+pub use print::{Format, Printer};
+pub use rule::{Rule, Severity, Wording};

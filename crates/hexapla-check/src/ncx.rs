@@ -5,25 +5,16 @@ use hexapla_markup::xml::{Node, Xml};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::grammar::NCX;
-use crate::package::Package;
-use crate::resources::{Facts, Resolver};
+use crate::model::{Facts, Package, Resolver};
+use crate::rules::ncx::{EMPTY_LABEL, OTHER_IDENTIFIER, PADDED_IDENTIFIER};
 use crate::sink::Sink;
-use crate::xml::{Source, attribute, check_unique, children, own_text, trimmed};
+use crate::xml::{CheckedFile, attribute, check_unique, children, own_text, trimmed};
 
-crate::rule::rules! {
-    /// The NCX and the package give the book different identifiers.
-    OTHER_IDENTIFIER("NCX-001", Error, "OPF 2.0.1 §2.4.2") "copy the package's unique identifier to `dtb:uid`";
-    /// The identifier in the NCX starts or ends with white space.
-    PADDED_IDENTIFIER("NCX-004", Usage, "OPF 2.0.1 §2.4.2") "remove the white space";
-    /// A label in the NCX is empty.
-    EMPTY_LABEL("NCX-006", Usage, "OPF 2.0.1 §2.4.1") "fill it in";
-}
-
-pub(crate) fn check(source: &Source<'_>, xml: &Xml, sink: &mut Sink<'_>) -> Facts {
+pub(crate) fn check(file: &CheckedFile<'_>, xml: &Xml, sink: &mut Sink<'_>) -> Facts {
     sink.cite("OPF 2.0.1 §2.4.1");
     NCX.validate("ncx:ncx", xml.root(), sink);
     check_unique(xml.root(), "id", sink);
-    let (mut facts, resolver) = (Facts::default(), Resolver::new(source));
+    let (mut facts, resolver) = (Facts::default(), Resolver::new(file));
     let (mut ordered, mut pages) = (Vec::new(), FxHashSet::default());
     for node in xml.root().descendants().filter(Node::is_element) {
         match node.tag_name().name() {

@@ -1,5 +1,7 @@
 //! The result of checking one book or lone document.
 
+use rustc_hash::FxHashMap;
+
 use crate::summary::Summary;
 use crate::{Finding, Severity, Version};
 
@@ -39,6 +41,23 @@ impl Report {
     /// The findings, ordered by file, position and rule.
     pub fn findings(&self) -> &[Finding] {
         &self.findings
+    }
+
+    /// The findings that say the same in different places, in the order of their first ones.
+    /// No group is empty.
+    pub(crate) fn groups(&self) -> Vec<Vec<&Finding>> {
+        let mut groups: Vec<Vec<&Finding>> = Vec::new();
+        let mut index_of = FxHashMap::default();
+        for finding in &self.findings {
+            let index = *index_of
+                .entry((finding.rule().id(), finding.message()))
+                .or_insert(groups.len());
+            match groups.get_mut(index) {
+                Some(group) => group.push(finding),
+                None => groups.push(vec![finding]),
+            }
+        }
+        groups
     }
 
     /// The number of findings of exactly this severity.

@@ -2,6 +2,12 @@
 
 use std::fmt;
 
+use hexapla::Remedy;
+
+/// A program's own words for a [`Remedy`], such as the flag or command that applies it. Where it
+/// gives `None`, the general hint stands.
+pub type Wording = fn(&Remedy) -> Option<String>;
+
 /// How grave a finding is. The variants are ordered from the mildest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
@@ -51,25 +57,13 @@ pub struct Rule {
     pub(crate) severity: Severity,
     pub(crate) section: &'static str,
     pub(crate) hint: &'static str,
+    /// The job or option that mends a breach, if there is one.
+    pub(crate) remedy: Option<&'static str>,
     /// The lines of the doc comment.
     pub(crate) page: &'static [&'static str],
 }
 
 impl Rule {
-    /// Every rule, in the order of their ids.
-    pub fn all() -> Vec<&'static Self> {
-        let mut rules = crate::AREAS.concat();
-        rules.sort_by_key(|rule| rule.id);
-        rules
-    }
-
-    /// The rule with this id, in any letter case and with `_` or `-`.
-    pub fn find(id: &str) -> Option<&'static Self> {
-        let id = id.trim().replace('_', "-");
-        let mut rules = crate::AREAS.iter().copied().flatten().copied();
-        rules.find(|rule| rule.id.eq_ignore_ascii_case(&id))
-    }
-
     /// EPUBCheck's id where it has the rule, else one that starts with `MR-`.
     pub fn id(&self) -> &'static str {
         self.id
@@ -99,17 +93,28 @@ impl Rule {
         self.hint
     }
 
+    /// The job or option that mends it (`merge`, `align`, `pack` or `limits`), about its id.
+    pub fn remedy(&self) -> Option<Remedy> {
+        Some(Remedy::new(self.remedy?).about(self.id))
+    }
+
+    pub(crate) fn worded_hint(&self, wording: Wording) -> String {
+        let worded = self.remedy().as_ref().and_then(wording);
+        worded.unwrap_or_else(|| self.hint.to_owned())
+    }
+
     /// The standard and section that it comes from.
     pub fn section(&self) -> &'static str {
         self.section
     }
 }
 
-/// Defines an area's rules, and `RULES`, which lists them for `AREAS` in the crate's root.
+/// Defines an area's rules, and `RULES`, which lists them for `AREAS` in `rules/mod.rs`.
 ///
-/// The first line of a rule's doc comment is its summary, and the rest is its explanation.
+/// The first line of a rule's doc comment is its summary, and the rest is its explanation. The
+/// hint names no command: `=> "pack"` after it says which job mends the fault.
 macro_rules! rules {
-    ($($(#[doc = $line:literal])+ $name:ident($id:literal, $severity:ident, $section:literal) $hint:literal;)*) => {
+    ($($(#[doc = $line:literal])+ $name:ident($id:literal, $severity:ident, $section:literal) $hint:literal $(=> $remedy:literal)?;)*) => {
         $(
             $(#[doc = $line])+
             pub(crate) static $name: &$crate::Rule = &$crate::Rule {
@@ -117,6 +122,7 @@ macro_rules! rules {
                 severity: $crate::Severity::$severity,
                 section: $section,
                 hint: $hint,
+                remedy: [$($remedy)?].first().copied(),
                 page: &[$($line),+],
             };
         )*
@@ -125,24 +131,3 @@ macro_rules! rules {
 }
 
 pub(crate) use rules;
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn ids_are_unique_and_pages_are_whole() {
-        let rules = Rule::all();
-        for pair in rules.windows(2) {
-            assert_ne!(pair[0].id, pair[1].id);
-        }
-        for rule in rules {
-            assert!(rule.summary().ends_with('.'), "{}", rule.id);
-            assert!(
-                !rule.hint.is_empty() && !rule.section.is_empty(),
-                "{}",
-                rule.id
-            );
-        }
-    }
-}

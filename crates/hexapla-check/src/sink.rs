@@ -7,8 +7,8 @@ use hexapla::{ContainerPath, Error, ErrorKind, Position};
 use hexapla_markup::xml::{Attribute, Lines, Node};
 use rustc_hash::FxHashMap;
 
-use crate::container::rules::{LIMIT_PASSED, UNREADABLE};
-use crate::xml::rules::{INVALID, INVALID_INFORMATIVE, MALFORMED, QUESTIONABLE};
+use crate::rules::container::{LIMIT_PASSED, UNREADABLE};
+use crate::rules::xml::{INVALID, INVALID_INFORMATIVE, MALFORMED, QUESTIONABLE};
 use crate::{Finding, Options, Rule};
 
 const EXCERPT_LENGTH: usize = 100;
@@ -16,23 +16,23 @@ const EXCERPT_LENGTH: usize = 100;
 const MESSAGE_LENGTH: usize = 600;
 
 /// Something that has a byte offset in the file's text.
-pub(crate) trait Place {
+pub(crate) trait Located {
     fn offset(&self) -> usize;
 }
 
-impl Place for usize {
+impl Located for usize {
     fn offset(&self) -> usize {
         *self
     }
 }
 
-impl Place for Node<'_, '_> {
+impl Located for Node<'_, '_> {
     fn offset(&self) -> usize {
         self.range().start
     }
 }
 
-impl Place for Attribute<'_, '_> {
+impl Located for Attribute<'_, '_> {
     fn offset(&self) -> usize {
         self.range().start
     }
@@ -86,7 +86,7 @@ impl<'a> Sink<'a> {
     pub(crate) fn at(
         &mut self,
         rule: &'static Rule,
-        place: impl Place,
+        place: impl Located,
         message: impl Display,
     ) -> &mut Finding {
         let offset = place.offset();
@@ -100,7 +100,7 @@ impl<'a> Sink<'a> {
     }
 
     /// Reports markup that its format does not allow (RSC-005).
-    pub(crate) fn invalid(&mut self, place: impl Place, message: impl Display) -> &mut Finding {
+    pub(crate) fn invalid(&mut self, place: impl Located, message: impl Display) -> &mut Finding {
         self.at(INVALID, place, message)
     }
 
@@ -136,6 +136,9 @@ impl<'a> Sink<'a> {
         if let Some(hint) = error.hint() {
             finding.with_hint(hint.to_owned());
         }
+        if let Some(remedy) = error.remedy() {
+            finding.with_remedy(remedy.clone());
+        }
     }
 
     pub(crate) fn position(&self, offset: usize) -> Position {
@@ -160,6 +163,7 @@ impl<'a> Sink<'a> {
             position: None,
             excerpt: None,
             hint: rule.hint.into(),
+            remedy: rule.remedy(),
             section: self.section.filter(|_| is_general).unwrap_or(rule.section),
         };
         if !self.wants(rule) || !self.has_room(rule) {

@@ -5,8 +5,7 @@ use hexapla_markup::references::Kind;
 
 use crate::Version;
 use crate::container::encryption::SIGNATURES_XML;
-use crate::package::Package;
-use crate::resources::Rendition;
+use crate::model::{Package, Rendition};
 use crate::xml::own_text;
 
 #[derive(Clone, Debug, Default)]

@@ -8,6 +8,7 @@ mod listening;
 mod mapping;
 mod output;
 mod preferences;
+mod rule_hints;
 
 use std::process::ExitCode;
 

@@ -4,8 +4,8 @@ use hexapla::{Error, ErrorKind};
 use hexapla_container::{Container, DefectKind, Entry, MIMETYPE, ZipRecord};
 use rustc_hash::FxHashSet;
 
-use super::rules::*;
 use crate::Version;
+use crate::rules::container::*;
 use crate::sink::Sink;
 
 const MEDIA_TYPE: &[u8] = b"application/epub+zip";

@@ -6,11 +6,10 @@ use hexapla_container::{Container, MIMETYPE};
 use hexapla_markup::xml::{Node, Xml};
 use rustc_hash::FxHashSet;
 
-use super::rules::{ENCRYPTED, OBFUSCATED_NON_FONT};
 use crate::grammar::{CONTAINER, Name, Ns};
-use crate::package::Package;
-use crate::resources::rules::NOT_FOUND;
-use crate::resources::{Resolver, Target, media};
+use crate::model::{Package, Resolver, Target, media};
+use crate::rules::container::{ENCRYPTED, OBFUSCATED_NON_FONT};
+use crate::rules::resources::NOT_FOUND;
 use crate::sink::Sink;
 use crate::xml::{check_unique, trimmed};
 

@@ -4,4 +4,3 @@ pub(crate) mod archive;
 pub(crate) mod encryption;
 pub(crate) mod names;
 pub(crate) mod rootfiles;
-pub(crate) mod rules;

@@ -3,10 +3,12 @@
 use hexapla::ContainerPath;
 use hexapla_container::{Container, fold};
 use rustc_hash::FxHashMap;
-use unicode_normalization::UnicodeNormalization;
 
-use super::rules::{DUPLICATE_NAME, FINAL_STOP, FORBIDDEN_NAME, NON_ASCII_NAME, SPACE_IN_NAME};
 use crate::Version;
+use crate::model::composed;
+use crate::rules::container::{
+    DUPLICATE_NAME, FINAL_STOP, FORBIDDEN_NAME, NON_ASCII_NAME, SPACE_IN_NAME,
+};
 use crate::sink::Sink;
 
 const LONGEST_NAME: usize = 255;
@@ -25,14 +27,6 @@ pub(crate) fn check_all(container: &Container, version: Version, sink: &mut Sink
             );
         }
     }
-}
-
-/// A path in Unicode's composed form (NFC), in which names and references are compared.
-pub(crate) fn composed(path: &ContainerPath) -> ContainerPath {
-    if path.as_str().is_ascii() {
-        return path.clone();
-    }
-    ContainerPath::normalized(&path.as_str().nfc().collect::<String>())
 }
 
 /// The container with its names [`composed`], if any is not. macOS writes them decomposed.

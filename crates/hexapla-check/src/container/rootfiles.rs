@@ -6,13 +6,13 @@ use hexapla_container::media_type;
 use hexapla_container::url;
 use hexapla_markup::xml::{Node, Xml};
 
-use super::rules::{
+use crate::Version;
+use crate::grammar::{CONTAINER, Name, Ns};
+use crate::model::{Resolver, Target};
+use crate::rules::container::{
     NO_PACKAGE, PACKAGE_MISSING, ROOTFILE_PATH_EMPTY, ROOTFILE_WITHOUT_PATH,
     SEVERAL_EPUB_2_PACKAGES,
 };
-use crate::Version;
-use crate::grammar::{CONTAINER, Name, Ns};
-use crate::resources::{Resolver, Target};
 use crate::sink::Sink;
 use crate::xml::trimmed;
 

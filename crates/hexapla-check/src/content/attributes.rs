@@ -2,15 +2,15 @@
 
 use hexapla_markup::xml::{Attribute, Node, has_epub_type, ns};
 
-use super::Walk;
-use super::nesting::Within;
-use super::rules::{DATA_ATTRIBUTE, EMPTY_PHONEME, RESERVED_NAMESPACE};
+use super::walk::Walk;
+use super::within::Within;
 use crate::css::{Css, Holds};
 use crate::grammar::{Name, Ns};
-use crate::navigation::REGION_MISPLACED;
-use crate::resources::{Anchor, AnchorKind};
+use crate::model::{Anchor, AnchorKind};
+use crate::rules::content::{DATA_ATTRIBUTE, EMPTY_PHONEME, RESERVED_NAMESPACE};
+use crate::rules::navigation::REGION_MISPLACED;
+use crate::rules::xml::QUESTIONABLE;
 use crate::syntax::is_ncname;
-use crate::xml::rules::QUESTIONABLE;
 use crate::xml::{report_repeated_id, trimmed};
 
 impl<'a> Walk<'a, '_, '_> {

@@ -2,15 +2,17 @@
 
 use hexapla_markup::xml::{Node, has_epub_type, ns};
 
-use super::Walk;
-use super::nesting::Within;
-use super::rules::{DISCOURAGED, MATH_WITHOUT_TEXT, NAMELESS_SVG_LINK, UNUSUAL_EPUB_PREFIX};
-use crate::css::rules::{CONFLICTING_TAGS, UNTITLED_ALTERNATIVE};
+use super::walk::Walk;
+use super::within::Within;
 use crate::css::{Css, Holds};
 use crate::grammar::{Name, Ns};
 use crate::navigation;
+use crate::rules::content::{
+    DISCOURAGED, MATH_WITHOUT_TEXT, NAMELESS_SVG_LINK, UNUSUAL_EPUB_PREFIX,
+};
+use crate::rules::css::{CONFLICTING_TAGS, UNTITLED_ALTERNATIVE};
+use crate::rules::xml::QUESTIONABLE;
 use crate::syntax::has_word;
-use crate::xml::rules::QUESTIONABLE;
 use crate::xml::{attribute, children, own_text, trimmed};
 
 impl<'a> Walk<'a, '_, '_> {

@@ -3,7 +3,7 @@
 use hexapla_markup::xml::Node;
 
 use crate::grammar::{Name, Ns};
-use crate::resources::Facts;
+use crate::model::Facts;
 use crate::sink::Sink;
 use crate::xml::trimmed;
 

@@ -3,9 +3,8 @@
 use hexapla::Position;
 use hexapla_container::media_type::{SVG, XHTML};
 
-use super::rules::*;
-use crate::package::Item;
-use crate::resources::Facts;
+use crate::model::{Facts, Item};
+use crate::rules::content::*;
 use crate::sink::Sink;
 use crate::syntax::is_digits;
 

@@ -3,13 +3,13 @@
 use hexapla_markup::references::{self, Kind};
 use hexapla_markup::xml::Node;
 
-use super::Walk;
+use super::walk::Walk;
 use crate::css;
 use crate::grammar::{Name, Ns};
-use crate::navigation::REMOTE_LINK;
-use crate::resources::rules::{DATA_URL, EMPTY_URL, UNKNOWN_SCHEME};
-use crate::resources::url_syntax::is_registered_scheme;
-use crate::resources::{Reference, Role};
+use crate::model::url_syntax::is_registered_scheme;
+use crate::model::{Reference, Role};
+use crate::rules::navigation::REMOTE_LINK;
+use crate::rules::resources::{DATA_URL, EMPTY_URL, UNKNOWN_SCHEME};
 use crate::xml::trimmed;
 
 impl<'a> Walk<'a, '_, '_> {

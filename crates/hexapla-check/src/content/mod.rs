@@ -8,58 +8,32 @@ mod id_references;
 mod layout;
 mod links;
 mod nesting;
-pub(crate) mod rules;
+mod walk;
+mod within;
 
 use hexapla_container::media_type::{SVG, XHTML};
 use hexapla_markup::xml::{Node, Xml};
 use rustc_hash::FxHashSet;
 
 use crate::grammar::{CONTENT_2, CONTENT_3, DTBOOK, Name, Ns};
-use crate::resources::{Facts, Resolver};
+use crate::model::{Facts, Resolver};
+use crate::rules::navigation::NOT_IN_EPUB_2;
 use crate::sink::Sink;
 use crate::vocabulary::Prefixes;
-use crate::xml::Source;
+use crate::xml::CheckedFile;
 use crate::{Version, navigation};
 pub(crate) use layout::check_layout;
-use nesting::Within;
+pub(crate) use walk::Duties;
+use walk::{Scope, Walk};
 
-/// What a package makes of an XHTML document.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Duties {
-    pub(crate) is_navigation: bool,
-    pub(crate) is_data_navigation: bool,
-}
-
-struct Walk<'a, 's, 't> {
-    sink: &'s mut Sink<'t>,
-    facts: Facts,
-    is_epub_3: bool,
-    is_svg_document: bool,
+pub(crate) fn check(
+    file: &CheckedFile<'_>,
     duties: Duties,
-    prefixes: Prefixes<'a>,
-    /// The document's resolver, then one for each `xml:base` so far.
-    resolvers: Vec<Resolver>,
-    /// What holds for the element at hand.
-    scope: Scope,
-    /// Elements that refer to ids, which may lie ahead.
-    referring: Vec<Node<'a, 'a>>,
-    map_names: FxHashSet<&'a str>,
-    /// How the last `meta` element that declared the encoding did so.
-    encoding_is_by_charset: Option<bool>,
-}
-
-/// What an element inherits.
-#[derive(Clone, Copy, Default)]
-struct Scope {
-    within: Within,
-    resolver: usize,
-    /// The type of the enclosing `nav`, where a rule looks at it.
-    nav: Option<&'static str>,
-}
-
-pub(crate) fn check(source: &Source<'_>, duties: Duties, xml: &Xml, sink: &mut Sink<'_>) -> Facts {
-    let (root, is_epub_3) = (xml.root(), source.version != Some(Version::Epub2));
-    let (grammar, production, section) = match (is_epub_3, source.media_type) {
+    xml: &Xml,
+    sink: &mut Sink<'_>,
+) -> Facts {
+    let (root, is_epub_3) = (xml.root(), file.version != Some(Version::Epub2));
+    let (grammar, production, section) = match (is_epub_3, file.media_type) {
         (true, XHTML) => (&CONTENT_3, "html:html", "EPUB 3.3 §6.1"),
         (true, SVG) => (&CONTENT_3, "svg:svg.document", "EPUB 3.3 §6.2"),
         (false, XHTML) => (&CONTENT_2, "html:html", "OPS 2.0.1 §2.2"),
@@ -71,10 +45,10 @@ pub(crate) fn check(source: &Source<'_>, duties: Duties, xml: &Xml, sink: &mut S
     let mut walk = Walk {
         facts: Facts::default(),
         is_epub_3,
-        is_svg_document: source.media_type == SVG,
+        is_svg_document: file.media_type == SVG,
         duties,
         prefixes: Prefixes::of_content(root, sink),
-        resolvers: vec![Resolver::new(source)],
+        resolvers: vec![Resolver::new(file)],
         scope: Scope::default(),
         referring: Vec::new(),
         map_names: FxHashSet::default(),
@@ -83,13 +57,11 @@ pub(crate) fn check(source: &Source<'_>, duties: Duties, xml: &Xml, sink: &mut S
     };
     walk.run(xml.document().root());
     id_references::check(&walk.referring, &walk.facts, walk.sink);
-    if duties.is_navigation && is_epub_3 && source.media_type == XHTML {
+    if duties.is_navigation && is_epub_3 && file.media_type == XHTML {
         navigation::check(root, walk.sink);
-    } else if duties.is_navigation && !source.in_container {
-        walk.sink.whole(
-            navigation::NOT_IN_EPUB_2,
-            "EPUB 2 has no navigation document",
-        );
+    } else if duties.is_navigation && !file.in_container {
+        walk.sink
+            .whole(NOT_IN_EPUB_2, "EPUB 2 has no navigation document");
     }
     walk.facts
 }
@@ -126,9 +98,5 @@ impl<'a> Walk<'a, '_, '_> {
         if may_link || name.1 == "style" {
             self.note_urls(node, name);
         }
-    }
-
-    fn resolver(&self) -> &Resolver {
-        &self.resolvers[self.scope.resolver]
     }
 }

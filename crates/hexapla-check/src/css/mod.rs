@@ -1,24 +1,24 @@
 //! Style sheets, `style` elements and `style` attributes (EPUB 3.3 §6.3.1).
 
-pub(crate) mod rules;
+mod block;
 mod selector;
 mod structure;
 
 use hexapla_markup::references::{self, Kind};
 use hexapla_markup::xml::decode;
 
-use crate::resources::{Facts, Resolver};
+use crate::model::{Facts, Resolver};
+use crate::rules::css::{EMPTY_URL, OTHER_ENCODING, UTF_16};
 use crate::sink::Sink;
-use crate::xml::Source;
+use crate::xml::CheckedFile;
 use crate::{Finding, Version};
-use rules::{EMPTY_URL, OTHER_ENCODING, UTF_16};
 pub(crate) use structure::{Css, Holds};
 
 /// Checks a style sheet that is a file of its own.
-pub(crate) fn check(source: &Source<'_>, bytes: Vec<u8>, findings: &mut Vec<Finding>) -> Facts {
+pub(crate) fn check(file: &CheckedFile<'_>, bytes: Vec<u8>, findings: &mut Vec<Finding>) -> Facts {
     let decoded = decode(bytes);
     let (text, mut facts) = (&decoded.text, Facts::default());
-    let mut sink = source.sink(text);
+    let mut sink = file.sink(text);
     let declared = decoded
         .declared
         .as_deref()
@@ -39,7 +39,7 @@ pub(crate) fn check(source: &Source<'_>, bytes: Vec<u8>, findings: &mut Vec<Find
         }
         _ => {}
     }
-    let is_epub_3 = source.version != Some(Version::Epub2);
+    let is_epub_3 = file.version != Some(Version::Epub2);
     Css {
         text,
         start: 0,
@@ -48,7 +48,7 @@ pub(crate) fn check(source: &Source<'_>, bytes: Vec<u8>, findings: &mut Vec<Find
         sink: &mut sink,
     }
     .check(Holds::Rules);
-    let resolver = Resolver::new(source);
+    let resolver = Resolver::new(file);
     references::in_css(text, |found| {
         note_url(&found, &resolver, &mut facts, &mut sink)
     });

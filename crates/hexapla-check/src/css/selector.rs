@@ -2,7 +2,7 @@
 
 use cssparser::{Parser, Token};
 
-use super::structure::inside;
+use super::block::inside;
 
 /// Whether the whole input is a list of selectors. A nested one may start with a combinator.
 pub(super) fn is_list(parser: &mut Parser<'_>, is_nested: bool) -> bool {

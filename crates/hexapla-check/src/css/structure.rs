@@ -1,11 +1,11 @@
 //! The structure of CSS: rules, blocks and declarations (CSS Syntax 3 §5).
 
-use cssparser::{ParseError, Parser, Token};
+use cssparser::{Parser, Token};
 
-use super::rules::{DIRECTION, EMPTY_FONT_FACE, FIXED_POSITION, FONT_FACE, SYNTAX};
+use super::block::inside;
 use super::selector;
-use crate::overlay::CLASSES;
-use crate::resources::Facts;
+use crate::model::{Facts, OVERLAY_CLASSES};
+use crate::rules::css::{DIRECTION, EMPTY_FONT_FACE, FIXED_POSITION, FONT_FACE, SYNTAX};
 use crate::sink::Sink;
 
 /// What a stretch of CSS holds.
@@ -26,20 +26,6 @@ pub(crate) struct Css<'a, 's, 't> {
     pub(crate) is_epub_3: bool,
     pub(crate) facts: &'s mut Facts,
     pub(crate) sink: &'s mut Sink<'t>,
-}
-
-/// Runs `read` on the block that has just been opened. The parser's limit on nesting bounds the
-/// recursion; past it the block is skipped.
-pub(super) fn inside<'a, T>(
-    parser: &mut Parser<'a>,
-    read: impl FnOnce(&mut Parser<'a>) -> T,
-) -> Option<T> {
-    let block = parser.parse_nested_block(|parser| {
-        let result = read(parser);
-        while parser.next().is_ok() {}
-        Ok::<T, ParseError<()>>(result)
-    });
-    block.ok()
 }
 
 /// How a statement's leading part ended.
@@ -182,7 +168,7 @@ impl<'a> Css<'a, '_, '_> {
                 format_args!("`{}` is not a selector", selectors.trim_ascii()),
             );
         }
-        for (class, _) in CLASSES
+        for (class, _) in OVERLAY_CLASSES
             .iter()
             .filter(|(class, _)| self.sink.wants_usage() && selectors.contains(class))
         {

@@ -2,10 +2,11 @@
 
 use hexapla_markup::xml::Node;
 
-use super::validate::Validator;
-use super::{Attributes, Name, Ns, messages};
+use super::compiled::Attributes;
+use super::validator::Validator;
+use super::{Name, Ns, messages};
 use crate::Rule;
-use crate::xml::rules::{INVALID, INVALID_INFORMATIVE};
+use crate::rules::xml::{INVALID, INVALID_INFORMATIVE};
 use crate::xml::trimmed;
 
 impl Attributes {

@@ -2,8 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
+use super::automaton::Model;
+use super::compiled::{Attributes, Count, Element, Grammar, Group, Guard, Set};
 use super::value::Type;
-use super::{Attributes, Count, Element, Grammar, Group, Guard, Model, Name, Ns, Set};
+use super::{Name, Ns};
 
 type Text = &'static str;
 

@@ -2,8 +2,7 @@
 
 use hexapla_markup::xml::Node;
 
-use super::model::State;
-use super::{Element, Grammar, Name, Ns};
+use super::{Name, Ns};
 
 const MOST_LISTED: usize = 12;
 
@@ -38,41 +37,4 @@ pub(super) fn attribute<'a>(
         .input_text()
         .get(attribute.range_qname())
         .unwrap_or(attribute.name())
-}
-
-impl Grammar {
-    /// What may come next in an element.
-    pub(super) fn expected(&self, element: &Element, state: State) -> String {
-        let sets: Vec<_> = element
-            .model
-            .sets(state.next)
-            .filter_map(|set| self.sets.get(set))
-            .collect();
-        let has = |name| {
-            sets.iter()
-                .any(|set| set.members.contains_key(&Name(Ns::Html, name)))
-        };
-        if has("span") && has("em") {
-            let kind = if has("div") {
-                "flow content"
-            } else {
-                "text and phrasing elements such as `span`"
-            };
-            return kind.to_owned();
-        }
-        let mut names: Vec<_> = sets
-            .iter()
-            .flat_map(|set| set.members.keys())
-            .map(|name| format!("`{name}`"))
-            .collect();
-        names.sort();
-        names.dedup();
-        if element.text.is_some() || sets.iter().any(|set| set.text) {
-            names.insert(0, "text".to_owned());
-        }
-        if state.may_end {
-            names.insert(0, "the end tag".to_owned());
-        }
-        alternatives(names)
-    }
 }

@@ -18,20 +18,19 @@
 //! production `unknown` of a namespace stands for the elements that it does not define.
 
 mod attributes;
+mod automaton;
 mod compile;
+mod compiled;
 mod messages;
-mod model;
 mod names;
 mod validate;
+mod validator;
 mod value;
 
 use std::sync::LazyLock;
 
-use rustc_hash::FxHashMap;
-
-use model::Model;
+use compiled::Grammar;
 pub(crate) use names::{Name, Ns};
-use value::Type;
 
 macro_rules! grammars {
     ($($(#[$doc:meta])* $name:ident = $($table:literal),+;)*) => {
@@ -68,72 +67,4 @@ grammars! {
     OVERLAY = "overlay";
     /// Roots `pub:metadata` and `html:html`.
     RENDITIONS = "renditions";
-}
-
-/// Tables, compiled once for the whole process.
-#[derive(Default)]
-pub(crate) struct Grammar {
-    /// The variants of each production, as indices of `elements`.
-    productions: Vec<Vec<usize>>,
-    by_name: FxHashMap<Name<'static>, usize>,
-    elements: Vec<Element>,
-    groups: Vec<Group>,
-    roles: FxHashMap<&'static str, Attributes>,
-    sets: Vec<Set>,
-    types: Vec<Type>,
-    /// Mistakes in the tables, which a test rules out.
-    faults: Vec<String>,
-}
-
-#[derive(Default)]
-struct Element {
-    guards: Vec<Guard>,
-    attributes: Attributes,
-    model: Model,
-    text: Option<usize>,
-    counts: Vec<Count>,
-}
-
-/// Holds when the attribute is there, with one of the values if any are given.
-struct Guard {
-    attribute: Name<'static>,
-    values: Vec<&'static str>,
-}
-
-#[derive(Clone, Copy)]
-enum Count {
-    AtLeastOne(Name<'static>),
-    AtMostOne(Name<'static>),
-}
-
-/// Attributes by name, each with the index of its type.
-type Group = FxHashMap<Name<'static>, usize>;
-
-#[derive(Clone, Default)]
-struct Attributes {
-    groups: Vec<usize>,
-    required: Vec<Name<'static>>,
-    wildcards: Vec<&'static str>,
-}
-
-#[derive(Clone, Default)]
-struct Set {
-    /// Each element's production.
-    members: FxHashMap<Name<'static>, usize>,
-    text: bool,
-    custom: Option<usize>,
-    foreign: bool,
-    any: bool,
-}
-
-impl Grammar {
-    #[cfg(test)]
-    fn faults(&self) -> Vec<String> {
-        let undefined = self
-            .by_name
-            .iter()
-            .filter(|(_, index)| self.productions[**index].is_empty());
-        let undefined = undefined.map(|(name, _)| format!("{name:?} is not defined"));
-        undefined.chain(self.faults.iter().cloned()).collect()
-    }
 }

@@ -2,12 +2,14 @@
 
 use hexapla_markup::xml::Node;
 
-use super::model::State;
-use super::{Count, Element, Grammar, Guard, Name, Ns, Set, compile, messages};
+use super::automaton::State;
+use super::compiled::{Count, Element, Grammar, Guard, Set};
+use super::validator::Validator;
+use super::{Name, Ns, compile, messages};
 use crate::Rule;
+use crate::rules::xml::{INVALID, INVALID_INFORMATIVE};
 use crate::sink::Sink;
 use crate::syntax::is_custom_element_name;
-use crate::xml::rules::{INVALID, INVALID_INFORMATIVE};
 
 /// An element whose children are being read.
 struct Open<'a, 'i, 'g> {
@@ -24,13 +26,6 @@ struct Open<'a, 'i, 'g> {
 enum Admitted {
     As(usize),
     Unchecked,
-}
-
-pub(super) struct Validator<'g, 's, 't> {
-    pub(super) grammar: &'g Grammar,
-    pub(super) sink: &'s mut Sink<'t>,
-    /// EPUB 3 does not require SVG to be valid, apart from the restrictions of §6.2.3.
-    pub(super) svg_is_advice: bool,
 }
 
 impl Grammar {
@@ -56,6 +51,43 @@ impl Grammar {
             svg_is_advice,
         }
         .run(node, self.by_name.get(&root).copied());
+    }
+}
+
+impl Grammar {
+    /// What may come next in an element.
+    fn expected(&self, element: &Element, state: State) -> String {
+        let sets: Vec<_> = element
+            .model
+            .sets(state.next)
+            .filter_map(|set| self.sets.get(set))
+            .collect();
+        let has = |name| {
+            sets.iter()
+                .any(|set| set.members.contains_key(&Name(Ns::Html, name)))
+        };
+        if has("span") && has("em") {
+            let kind = if has("div") {
+                "flow content"
+            } else {
+                "text and phrasing elements such as `span`"
+            };
+            return kind.to_owned();
+        }
+        let mut names: Vec<_> = sets
+            .iter()
+            .flat_map(|set| set.members.keys())
+            .map(|name| format!("`{name}`"))
+            .collect();
+        names.sort();
+        names.dedup();
+        if element.text.is_some() || sets.iter().any(|set| set.text) {
+            names.insert(0, "text".to_owned());
+        }
+        if state.may_end {
+            names.insert(0, "the end tag".to_owned());
+        }
+        messages::alternatives(names)
     }
 }
 

@@ -1,35 +1,25 @@
 //! Media overlays (EPUB 3.3 §9).
 
 mod packaging;
-pub(crate) mod rules;
 
 use hexapla::overlay::parse_clock;
 use hexapla_markup::references::{self, Kind};
 use hexapla_markup::xml::{Node, Xml, ns};
 
 use crate::grammar::OVERLAY;
-use crate::resources::{Facts, Reference, Resolver, Role};
+use crate::model::{Facts, Reference, Resolver, Role};
+use crate::rules::overlay::{AUDIO_FRAGMENT, CLIP_EMPTY, CLIP_REVERSED};
 use crate::sink::Sink;
 use crate::syntax::time::is_clock;
 use crate::vocabulary::Prefixes;
-use crate::xml::{Source, check_unique, trimmed};
+use crate::xml::{CheckedFile, check_unique, trimmed};
 pub(crate) use packaging::{check_coverage, check_package, check_styles};
-use rules::{AUDIO_FRAGMENT, CLIP_EMPTY, CLIP_REVERSED};
 
-/// The customary class names, each with the property that declares it.
-pub(crate) const CLASSES: [(&str, &str); 2] = [
-    ("-epub-media-overlay-active", "media:active-class"),
-    ("-epub-media-overlay-playing", "media:playback-active-class"),
-];
-
-pub(crate) fn check(source: &Source<'_>, xml: &Xml, sink: &mut Sink<'_>) -> Facts {
+pub(crate) fn check(file: &CheckedFile<'_>, xml: &Xml, sink: &mut Sink<'_>) -> Facts {
     sink.cite("EPUB 3.3 §9.2.2");
     OVERLAY.validate("smil:smil", xml.root(), sink);
     check_unique(xml.root(), "id", sink);
-    let (prefixes, resolver) = (
-        Prefixes::of_content(xml.root(), sink),
-        Resolver::new(source),
-    );
+    let (prefixes, resolver) = (Prefixes::of_content(xml.root(), sink), Resolver::new(file));
     let mut facts = Facts::default();
     for node in xml.root().descendants().filter(Node::is_element) {
         if let Some(types) = node.attribute_node((ns::EPUB, "type")) {

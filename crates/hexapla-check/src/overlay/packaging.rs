@@ -7,10 +7,8 @@ use hexapla_container::media_type::{SMIL, SVG, XHTML};
 use hexapla_markup::references::Kind;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::CLASSES;
-use super::rules::*;
-use crate::package::{Item, Package};
-use crate::resources::{Facts, Rendition, Target};
+use crate::model::{Facts, Item, OVERLAY_CLASSES, Package, Rendition, Target};
+use crate::rules::overlay::*;
 use crate::sink::Sink;
 
 const DURATION: &str = "media:duration";
@@ -158,7 +156,7 @@ pub(crate) fn check_styles(
 ) {
     let package = rendition.package;
     for (position, class) in &facts.overlay_classes {
-        for (_, property) in CLASSES
+        for (_, property) in OVERLAY_CLASSES
             .iter()
             .filter(|(name, property)| name == class && package.global(property).is_none())
         {
@@ -172,7 +170,7 @@ pub(crate) fn check_styles(
     }
     if item.overlay.is_some()
         && !facts.features.styled
-        && CLASSES
+        && OVERLAY_CLASSES
             .iter()
             .any(|(_, property)| package.global(property).is_some())
     {

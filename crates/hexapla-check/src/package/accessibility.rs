@@ -1,18 +1,9 @@
 //! The metadata by which readers find a book that they can use (EPUB Accessibility 1.1 §2).
 
-use super::Package;
+use crate::model::Package;
+use crate::rules::accessibility::{MISSING, UNKNOWN_TERM};
 use crate::sink::Sink;
 use crate::syntax::has_word;
-
-crate::rule::rules! {
-    /// A rendition lacks metadata about its accessibility.
-    ///
-    /// EPUB Accessibility requires `schema:accessMode`, `schema:accessibilityFeature` and
-    /// `schema:accessibilityHazard`. EPUB itself only recommends following that standard.
-    MISSING("MR-101", Usage, "EPUB Accessibility 1.1 §2.2") "add a `meta` element with that `property`";
-    /// An access mode or hazard is not a term of the schema.org accessibility vocabulary.
-    UNKNOWN_TERM("MR-102", Usage, "EPUB Accessibility 1.1 §2.2") "use a term such as `textual`, `visual`, `auditory` or `tactile`; for hazards, `none` or `flashing`";
-}
 
 const MODES: &str = "auditory tactile textual visual";
 const VISUAL_MODES: &str = "chartOnVisual chemOnVisual colorDependent diagramOnVisual mathOnVisual musicOnVisual textOnVisual";

@@ -2,9 +2,8 @@
 
 use hexapla_container::media_type::{SVG, XHTML};
 
-use super::Item;
-use super::rules::{PROPERTY_MISSING, PROPERTY_NEEDLESS, REMOTE_NEEDLESS, REMOTE_UNSEEN};
-use crate::resources::{Facts, Rendition};
+use crate::model::{Facts, Item, Rendition};
+use crate::rules::package::{PROPERTY_MISSING, PROPERTY_NEEDLESS, REMOTE_NEEDLESS, REMOTE_UNSEEN};
 use crate::sink::Sink;
 
 pub(crate) fn check_features(

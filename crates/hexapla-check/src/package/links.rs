@@ -5,14 +5,13 @@ use hexapla_markup::references::Kind;
 use hexapla_markup::xml::Node;
 use rustc_hash::FxHashSet;
 
-use super::Package;
-use super::rules::*;
 use crate::grammar::{Name, Ns};
-use crate::resources::rules::DATA_URL;
-use crate::resources::{Reference, Resolver, media, url_syntax};
+use crate::model::{Package, Reference, Resolver, media, url_syntax};
+use crate::rules::package::*;
+use crate::rules::resources::DATA_URL;
+use crate::rules::xml::QUESTIONABLE;
 use crate::sink::Sink;
 use crate::syntax::has_word;
-use crate::xml::rules::QUESTIONABLE;
 use crate::xml::{attribute, children, trimmed};
 
 fn reference(

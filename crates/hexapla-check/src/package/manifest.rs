@@ -4,12 +4,12 @@ use hexapla::ContainerPath;
 use hexapla_container::MIMETYPE;
 use hexapla_container::media_type::{CSS, SMIL, SVG, XHTML};
 
-use super::rules::*;
-use super::{Item, Package, find_cycles};
+use super::cycles::find_cycles;
 use crate::Version;
 use crate::container::names;
-use crate::resources::rules::DATA_URL;
-use crate::resources::{Link, Resolver, Target, media};
+use crate::model::{Item, Package, ResolvedUrl, Resolver, Target, media};
+use crate::rules::package::*;
+use crate::rules::resources::DATA_URL;
 use crate::sink::Sink;
 use crate::xml::{attribute, children, trimmed};
 
@@ -78,7 +78,7 @@ pub(super) fn check(
 }
 
 /// The URL of an item is that of a whole resource, so a fragment counts as part of the file's name.
-fn exact_target(link: &Link) -> Target {
+fn exact_target(link: &ResolvedUrl) -> Target {
     match (&link.target, &link.fragment) {
         (Target::Local(path), Some(fragment)) => {
             Target::Local(ContainerPath::normalized(&format!("{path}#{fragment}")))

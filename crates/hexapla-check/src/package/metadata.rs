@@ -2,9 +2,9 @@
 
 use hexapla_markup::xml::{Node, ns};
 
-use super::Package;
-use super::rules::*;
 use crate::Version;
+use crate::model::Package;
+use crate::rules::package::*;
 use crate::sink::Sink;
 use crate::syntax::time::is_metadata_date;
 use crate::xml::{children, own_text, trimmed};

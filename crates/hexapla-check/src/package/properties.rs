@@ -4,16 +4,16 @@ use hexapla_container::url;
 use hexapla_markup::xml::Node;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::rules::REFINEMENT_CYCLE;
-use super::{Meta, Package, find_cycles};
+use super::cycles::find_cycles;
 use crate::grammar::{Name, Ns};
-use crate::resources::Resolver;
+use crate::model::{Meta, Package, Resolver};
+use crate::rules::package::REFINEMENT_CYCLE;
+use crate::rules::vocabulary::DEPRECATED_PROPERTY;
+use crate::rules::xml::QUESTIONABLE;
 use crate::sink::Sink;
 use crate::syntax::time::{is_clock, is_timestamp};
 use crate::syntax::{has_word, is_digits};
-use crate::vocabulary::rules::DEPRECATED_PROPERTY;
 use crate::vocabulary::{Prefixes, Vocabulary};
-use crate::xml::rules::QUESTIONABLE;
 use crate::xml::{attribute, trimmed};
 
 /// What a property may refine, how often it may be given, and its values.

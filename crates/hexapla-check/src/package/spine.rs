@@ -3,10 +3,9 @@
 use hexapla_container::media_type::{CSS, NCX};
 use hexapla_markup::xml::Node;
 
-use super::rules::*;
-use super::{Item, Package};
 use crate::Version;
-use crate::resources::media;
+use crate::model::{Item, Package, media};
+use crate::rules::package::*;
 use crate::sink::Sink;
 use crate::syntax::has_word;
 use crate::xml::{children, trimmed};
@@ -38,7 +37,7 @@ pub(super) fn check(package: &mut Package<'_>, sink: &mut Sink<'_>) {
         };
         if item.spine_index.is_some() {
             let rule = if is_epub_3 {
-                crate::xml::rules::INVALID
+                crate::rules::xml::INVALID
             } else {
                 REPEATED_IN_SPINE
             };

@@ -8,11 +8,11 @@ use hexapla_markup::xml::{Node, has_epub_type};
 use rayon::prelude::*;
 
 use super::mapping::Mapping;
-use super::rules::{
+use crate::Rule;
+use crate::rules::container::LIMIT_PASSED;
+use crate::rules::renditions::{
     LINK_DANGLES, LINK_OUTSIDE_SPINE, LINK_REPAIRED, LINK_STALE, LINK_UNREADABLE, LIST_INCOMPLETE,
 };
-use crate::Rule;
-use crate::container::rules::LIMIT_PASSED;
 use crate::sink::Sink;
 use crate::xml::children;
 

@@ -6,12 +6,11 @@ use hexapla_container::url;
 use hexapla_container::{CONTAINER_XML, Container};
 use hexapla_markup::xml::{Node, Xml, has_epub_type, ns};
 
-use super::rules::{MAPPING_IN_MANIFEST, MAPPING_MISSING};
 use crate::Version;
 use crate::book::Book;
 use crate::grammar::{Name, Ns, RENDITIONS};
-use crate::package::Package;
-use crate::resources::Target;
+use crate::model::{Package, Target};
+use crate::rules::renditions::{MAPPING_IN_MANIFEST, MAPPING_MISSING};
 use crate::sink::Sink;
 use crate::syntax::has_word;
 use crate::vocabulary::Prefixes;

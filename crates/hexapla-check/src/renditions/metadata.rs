@@ -5,10 +5,10 @@ use hexapla_container::{Container, METADATA_XML};
 use hexapla_markup::xml::Node;
 use rustc_hash::FxHashSet;
 
-use super::rules::{METADATA_VALUE, NO_METADATA};
 use super::selection::language_fault;
 use crate::book::Book;
 use crate::grammar::{Name, Ns, RENDITIONS};
+use crate::rules::renditions::{METADATA_VALUE, NO_METADATA};
 use crate::sink::Sink;
 use crate::syntax::has_word;
 use crate::syntax::time::{is_metadata_date, is_timestamp};

@@ -6,7 +6,6 @@ mod links;
 mod mapping;
 mod metadata;
 mod resources;
-pub(crate) mod rules;
 mod selection;
 
 use hexapla::{ContainerPath, Publication};
@@ -17,8 +16,7 @@ use self::mapping::Mapping;
 use crate::Version;
 use crate::book::Book;
 use crate::container::rootfiles::Rootfile;
-use crate::package::Package;
-use crate::resources::Rendition;
+use crate::model::{Package, Rendition};
 
 /// What waits for the content documents.
 #[derive(Default)]

@@ -8,11 +8,10 @@ use hexapla_container::media_type;
 use hexapla_container::obfuscation::{Algorithm, Key};
 use rustc_hash::FxHashSet;
 
-use super::rules::{FONT_KEY, OUT_OF_REACH, UNNEEDED};
 use crate::Version;
 use crate::book::Book;
-use crate::package::{Item, Package};
-use crate::resources::Rendition;
+use crate::model::{Item, Package, Rendition};
+use crate::rules::renditions::{FONT_KEY, OUT_OF_REACH, UNNEEDED};
 
 pub(super) fn check_packages(book: &mut Book<'_>, packages: &[Package<'_>]) {
     for package in packages {
@@ -22,7 +21,8 @@ pub(super) fn check_packages(book: &mut Book<'_>, packages: &[Package<'_>]) {
                     package.xml.root(),
                     "this package is EPUB 2, but the default rendition is EPUB 3",
                 )
-                .with_hint("all renditions have one version; `hexapla merge` upgrades EPUB 2")
+                .with_hint("all renditions have one version: upgrade this one to EPUB 3")
+                .with_remedy(hexapla::Remedy::new("merge").about("RSC-005"))
                 .citing("EPUB 3.3 §4.2.6.3.1");
             }
             let folder = package.path.folder();

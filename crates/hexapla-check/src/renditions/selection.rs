@@ -5,14 +5,14 @@ use hexapla::{AccessMode, Publication};
 use hexapla_markup::xml::{Attribute, ns};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::rules::{
+use crate::container::rootfiles::Rootfile;
+use crate::model::Package;
+use crate::rules::renditions::{
     LANGUAGE_TAG, LAYOUT_DISAGREES, MEDIA_QUERY, NEVER_SELECTED, NEWER_MEDIA_QUERY,
 };
-use crate::container::rootfiles::Rootfile;
-use crate::package::Package;
+use crate::rules::xml::QUESTIONABLE;
 use crate::sink::Sink;
 use crate::syntax::builtin;
-use crate::xml::rules::QUESTIONABLE;
 
 pub(super) fn check(
     rootfiles: &[Rootfile<'_>],

@@ -1,98 +1,19 @@
-//! Reports as text for people, and as JSON for programs.
+//! Results as plain values, which serialise to the JSON that the command line prints.
+//!
+//! ```
+//! use hexapla_check::report::CheckReport;
+//! use hexapla_check::{Options, check_bytes};
+//!
+//! let report = CheckReport::from(&check_bytes("one.svg", "<svg", &Options::new()));
+//! assert_eq!(report.checker.n_fatal, 1);
+//! assert_eq!(serde_json::to_value(&report)?["messages"][0]["ID"], "RSC-016");
+//! # Ok::<(), serde_json::Error>(())
+//! ```
 
-mod json;
-mod sarif;
-mod text;
+mod book;
+mod publication;
+mod rule;
 
-use std::io::{self, Write};
-
-use rustc_hash::FxHashMap;
-
-use crate::{Finding, Report};
-
-/// The form in which reports are printed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Format {
-    /// For a person: excerpts, hints and sections, with repeats grouped.
-    Human,
-    /// One line for each finding, which editors can jump from.
-    Short,
-    /// The shape of EPUBCheck's JSON report, on one line for each book.
-    Json,
-    /// One SARIF 2.1.0 log for all books.
-    Sarif,
-}
-
-/// Prints the reports of one or many books.
-///
-/// ```
-/// use hexapla_check::{Format, Options, Printer, check_bytes};
-///
-/// let mut out = Vec::new();
-/// let mut printer = Printer::new(Format::Short, &mut out);
-/// printer.print(&check_bytes("one.svg", "<svg", &Options::new()))?;
-/// printer.finish()?;
-/// assert!(out.starts_with(b"one.svg:1:5: fatal[RSC-016]: "));
-/// # Ok::<(), std::io::Error>(())
-/// ```
-#[derive(Debug)]
-pub struct Printer<W> {
-    format: Format,
-    out: W,
-    /// A SARIF log is one document, so it waits for the end.
-    log: sarif::Log,
-}
-
-impl<W: Write> Printer<W> {
-    /// A printer that writes to `out`.
-    pub fn new(format: Format, out: W) -> Self {
-        Self {
-            format,
-            out,
-            log: sarif::Log::default(),
-        }
-    }
-
-    /// Prints one report.
-    pub fn print(&mut self, report: &Report) -> io::Result<()> {
-        match self.format {
-            Format::Human => text::human(&mut self.out, report)?,
-            Format::Short => text::short(&mut self.out, report)?,
-            Format::Json => write_json(&mut self.out, &json::report(report))?,
-            Format::Sarif => self.log.add(report),
-        }
-        self.out.flush()
-    }
-
-    /// Ends the output. Without this, nothing is printed as SARIF.
-    pub fn finish(mut self) -> io::Result<()> {
-        if self.format == Format::Sarif {
-            write_json(&mut self.out, &self.log.into_json())?;
-        }
-        self.out.flush()
-    }
-}
-
-fn write_json(out: &mut impl Write, value: &serde_json::Value) -> io::Result<()> {
-    writeln!(
-        out,
-        "{}",
-        hexapla_container::printable_json(&value.to_string())
-    )
-}
-
-/// The findings that say the same in different places, in the order of their first ones.
-fn grouped(report: &Report) -> Vec<Vec<&Finding>> {
-    let (mut groups, mut index) = (Vec::<Vec<_>>::new(), FxHashMap::default());
-    for finding in report.findings() {
-        let at = *index
-            .entry((finding.rule().id(), finding.message()))
-            .or_insert(groups.len());
-        match groups.get_mut(at) {
-            Some(group) => group.push(finding),
-            None => groups.push(vec![finding]),
-        }
-    }
-    groups
-}
+pub use book::{CheckReport, CheckerReport, LocationReport, MessageReport};
+pub use publication::{ItemReport, PackageReport};
+pub use rule::RuleReport;

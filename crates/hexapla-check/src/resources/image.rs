@@ -5,7 +5,9 @@ use std::io::{self, BufRead, BufReader, Read};
 use hexapla_container::Entry;
 use hexapla_container::media_type;
 
-use super::rules::{DAMAGED_IMAGE, IMAGE_TOO_SHORT, WRONG_IMAGE_EXTENSION, WRONG_IMAGE_TYPE};
+use crate::rules::resources::{
+    DAMAGED_IMAGE, IMAGE_TOO_SHORT, WRONG_IMAGE_EXTENSION, WRONG_IMAGE_TYPE,
+};
 use crate::sink::Sink;
 
 const GIF: &str = "image/gif";

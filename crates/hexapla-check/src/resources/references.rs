@@ -6,11 +6,10 @@ use hexapla_container::media_type::{self, SVG};
 use hexapla_markup::references::Kind;
 use rustc_hash::FxHashSet;
 
-use super::rules::*;
-use super::{AnchorKind, Fragment, Reference, Rendition, Role, Target, media};
-use crate::css::rules::FOREIGN_FONT;
-use crate::overlay::rules::{AUDIO_TYPE, SVG_FRAGMENT, XHTML_FRAGMENT};
-use crate::package::Item;
+use crate::model::{AnchorKind, Fragment, Item, Reference, Rendition, Role, Target, media};
+use crate::rules::css::FOREIGN_FONT;
+use crate::rules::overlay::{AUDIO_TYPE, SVG_FRAGMENT, XHTML_FRAGMENT};
+use crate::rules::resources::*;
 use crate::sink::Sink;
 use crate::{Finding, Version};
 

@@ -6,13 +6,12 @@ use hexapla_markup::references::Kind;
 use rustc_hash::FxHashSet;
 
 use super::references::suggest_spelling;
-use super::rules::{
+use crate::Version;
+use crate::model::{Package, Rendition, Target, media};
+use crate::rules::resources::{
     ITEM_MISSING, REMOTE, REMOTE_FOR_SCRIPT, UNLISTED_FILE, UNREACHABLE, UNREACHABLE_BUT_SCRIPTED,
     UNUSED,
 };
-use super::{Rendition, Target, media};
-use crate::Version;
-use crate::package::Package;
 use crate::sink::Sink;
 
 /// Reports in the package document.

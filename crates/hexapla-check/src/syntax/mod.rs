@@ -1,8 +1,11 @@
 //! The microsyntaxes of attribute values, by the names that the grammar tables use.
 
+mod digits;
 pub(crate) mod time;
 
 use hexapla_container::url;
+
+pub(crate) use digits::is_digits;
 
 pub(crate) struct Builtin {
     name: &'static str,
@@ -59,10 +62,6 @@ builtins! {
 
 pub(crate) fn builtin(name: &str) -> Option<&'static Builtin> {
     BUILTINS.iter().find(|builtin| builtin.name == name)
-}
-
-pub(crate) fn is_digits(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// Whether a list separated by white space has this word, in any letter case.

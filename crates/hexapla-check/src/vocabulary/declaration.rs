@@ -2,7 +2,7 @@
 
 use hexapla_markup::xml::Attribute;
 
-use super::rules::*;
+use crate::rules::vocabulary::*;
 use crate::sink::Sink;
 use crate::syntax::{is_ncname, is_uri};
 

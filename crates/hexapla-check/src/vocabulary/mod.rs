@@ -1,14 +1,13 @@
 //! Vocabularies and prefixes (EPUB 3.3 §D).
 
 mod declaration;
-pub(crate) mod rules;
 mod terms;
 
 use hexapla_markup::xml::{Attribute, Node, ns};
 use rustc_hash::FxHashMap;
 
+use crate::rules::vocabulary::*;
 use crate::sink::Sink;
-use rules::*;
 pub(crate) use terms::Vocabulary;
 use terms::{
     CONTENT_PREFIXES, PACKAGE_PREFIXES, STRUCTURE, STRUCTURE_DEPRECATED, STRUCTURE_OF_OVERLAYS,

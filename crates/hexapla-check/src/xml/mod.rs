@@ -1,7 +1,6 @@
 //! What holds for every XML document: encoding, prolog, well-formedness and unique ids.
 
 mod prolog;
-pub(crate) mod rules;
 
 use std::borrow::Cow;
 
@@ -11,14 +10,14 @@ use hexapla_container::media_type;
 use hexapla_markup::xml::{self, Node, Xml};
 use rustc_hash::FxHashSet;
 
+use crate::rules::xml::{HTML_IN_UTF_16, MALFORMED, OTHER_ENCODING, STRAY_BYTES, UTF_16};
 use crate::sink::Sink;
 use crate::{Finding, Options, Version};
 pub(crate) use prolog::Prolog;
-use rules::{HTML_IN_UTF_16, MALFORMED, OTHER_ENCODING, STRAY_BYTES, UTF_16};
 
 /// A file that is to be checked.
 #[derive(Clone, Copy)]
-pub(crate) struct Source<'a> {
+pub(crate) struct CheckedFile<'a> {
     pub(crate) options: &'a Options,
     pub(crate) path: &'a ContainerPath,
     pub(crate) media_type: &'a str,
@@ -28,7 +27,7 @@ pub(crate) struct Source<'a> {
     pub(crate) in_container: bool,
 }
 
-impl<'a> Source<'a> {
+impl<'a> CheckedFile<'a> {
     pub(crate) fn sink(&self, text: &'a str) -> Sink<'a> {
         Sink::new(self.options, Some(self.path), text)
     }

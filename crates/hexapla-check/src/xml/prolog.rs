@@ -6,10 +6,10 @@ use hexapla_container::media_type;
 use hexapla_markup::xml;
 use rustc_hash::FxHashSet;
 
-use super::rules::{
+use crate::Version;
+use crate::rules::xml::{
     EXTERNAL_ENTITY, EXTERNAL_IDENTIFIER, HTML_DOCTYPE, PACKAGE_DOCTYPE, XML_VERSION,
 };
-use crate::Version;
 use crate::sink::Sink;
 
 /// A public and a system identifier, either of which may be empty.

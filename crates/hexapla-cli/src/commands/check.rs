@@ -1,4 +1,6 @@
-use std::io::{self, BufWriter};
+//! `hexapla check`: which files to check, and the exit status.
+
+use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -7,6 +9,7 @@ use hexapla_check::{Mode, Options, Printer, Rule, Severity, Version};
 use super::explain::parse_rule;
 use crate::context::Context;
 use crate::output::{self, Result};
+use crate::rule_hints::wording;
 
 /// Check books against EPUB 3.3 and the rules for multiple renditions
 ///
@@ -55,71 +58,84 @@ enum Format {
     Sarif,
 }
 
+impl From<Format> for hexapla_check::Format {
+    fn from(format: Format) -> Self {
+        match format {
+            Format::Human => Self::Human,
+            Format::Short => Self::Short,
+            Format::Json => Self::Json,
+            Format::Sarif => Self::Sarif,
+        }
+    }
+}
+
+/// The exit status for a book that does not pass.
+const FAULTY: u8 = 1;
+
 impl Args {
     pub(crate) fn run(self, context: &Context) -> Result {
-        let mut options = Options::new().usage(self.usage).limits(context.limits());
-        options = self.ignore.into_iter().fold(options, Options::ignore);
-        options = self.mode.into_iter().fold(options, Options::mode);
-        options = self
-            .epub_version
-            .into_iter()
-            .fold(options, Options::version);
-        let format = match self.format {
-            Format::Human => hexapla_check::Format::Human,
-            Format::Short => hexapla_check::Format::Short,
-            Format::Json => hexapla_check::Format::Json,
-            Format::Sarif => hexapla_check::Format::Sarif,
-        };
-        let mut printer = Printer::new(format, BufWriter::new(io::stdout().lock()));
+        let out = BufWriter::new(io::stdout().lock());
+        let printer = Printer::new(self.format.into(), out).wording(wording);
         let mut status = 0;
-        let printed = self
-            .paths
-            .iter()
-            .flat_map(|path| books(path))
-            .try_for_each(|path| match hexapla_check::check(path, &options) {
-                Ok(report) => {
-                    let fails = report.has_errors()
-                        || (self.fail_on_warnings && report.count(Severity::Warning) > 0);
-                    status = status.max(u8::from(fails));
-                    printer.print(&report)
-                }
-                Err(error) => {
-                    output::diagnose("error", &error, error.hint(), error.remedy());
-                    status = output::FAILED;
-                    Ok(())
-                }
-            });
-        match printed.and_then(|()| printer.finish()) {
+        match self.check_all(&self.options(context), printer, &mut status) {
             // A closed pipe does not make a faulty book pass.
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
             _ => Ok(ExitCode::from(status)),
         }
     }
+
+    fn options(&self, context: &Context) -> Options {
+        let mut options = Options::new().usage(self.usage).limits(context.limits());
+        for rule in &self.ignore {
+            options = options.ignore(rule);
+        }
+        if let Some(mode) = self.mode {
+            options = options.mode(mode);
+        }
+        if let Some(version) = self.epub_version {
+            options = options.version(version);
+        }
+        options
+    }
+
+    /// Prints each book's report, and raises `status` to that of the worst.
+    fn check_all(
+        &self,
+        options: &Options,
+        mut printer: Printer<impl Write>,
+        status: &mut u8,
+    ) -> io::Result<()> {
+        for path in self.paths.iter().flat_map(|path| books(path)) {
+            match hexapla_check::check(path, options) {
+                Ok(report) => {
+                    let has_warnings = report.count(Severity::Warning) > 0;
+                    if report.has_errors() || (self.fail_on_warnings && has_warnings) {
+                        *status = FAULTY.max(*status);
+                    }
+                    printer.print(&report)?;
+                }
+                Err(error) => {
+                    output::diagnose("error", &error, error.hint(), error.remedy());
+                    *status = output::FAILED;
+                }
+            }
+        }
+        printer.finish()
+    }
 }
 
 /// The `.epub` files in a folder that is no unpacked book; else the path itself.
 fn books(path: &Path) -> Vec<PathBuf> {
-    let is_unpacked = ["META-INF", "mimetype"]
-        .iter()
-        .any(|name| path.join(name).exists());
-    let files = path
-        .read_dir()
-        .into_iter()
-        .flatten()
-        .flatten()
-        .map(|entry| entry.path());
-    let mut books: Vec<_> = files
-        .filter(|file| {
-            !is_unpacked
-                && file
-                    .extension()
-                    .is_some_and(|it| it.eq_ignore_ascii_case("epub"))
-        })
-        .collect();
-    books.sort();
-    if books.is_empty() {
-        vec![path.to_owned()]
-    } else {
-        books
+    let is_unpacked = path.join("META-INF").exists() || path.join("mimetype").exists();
+    let is_epub = |file: &PathBuf| {
+        file.extension()
+            .is_some_and(|it| it.eq_ignore_ascii_case("epub"))
+    };
+    let entries = path.read_dir().into_iter().flatten().flatten();
+    let mut books: Vec<_> = entries.map(|entry| entry.path()).filter(is_epub).collect();
+    if is_unpacked || books.is_empty() {
+        return vec![path.to_owned()];
     }
+    books.sort();
+    books
 }

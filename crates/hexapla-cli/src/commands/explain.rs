@@ -1,9 +1,12 @@
+//! `hexapla explain`: the manual pages of the rules.
+
 use std::io::{self, Write};
 
 use hexapla_check::Rule;
-use serde_json::{Value, json};
+use hexapla_check::report::RuleReport;
 
 use crate::output::{self, Format, Result};
+use crate::rule_hints::wording;
 
 /// Explain a rule of `check`, or list them all
 #[derive(clap::Args)]
@@ -23,48 +26,28 @@ pub(super) fn parse_rule(id: &str) -> Result<&'static Rule, &'static str> {
 
 impl Args {
     pub(crate) fn run(self) -> Result {
+        let worded = |rule| RuleReport::new(rule, wording);
+        let all = || Rule::all().into_iter().map(worded).collect::<Vec<_>>();
         output::print(|out| match (self.rule, self.format) {
-            (Some(rule), Format::Human) => page(out, rule),
-            (Some(rule), Format::Json) => output::json(out, &as_json(rule)),
-            (None, Format::Human) => Rule::all().into_iter().try_for_each(|rule| {
-                writeln!(
-                    out,
-                    "{:<9} {:<8} {}",
-                    rule.id(),
-                    rule.severity(),
-                    rule.summary()
-                )
-            }),
-            (None, Format::Json) => output::json(
-                out,
-                &Rule::all().into_iter().map(as_json).collect::<Vec<_>>(),
-            ),
+            (Some(rule), Format::Human) => page(out, &worded(rule)),
+            (Some(rule), Format::Json) => output::json(out, &worded(rule)),
+            (None, Format::Human) => list(out, &all()),
+            (None, Format::Json) => output::json(out, &all()),
         })
     }
 }
 
-fn page(out: &mut dyn Write, rule: &Rule) -> io::Result<()> {
-    writeln!(
-        out,
-        "{} ({}): {}\n",
-        rule.id(),
-        rule.severity(),
-        rule.summary()
-    )?;
-    let explanation = rule.explanation();
-    if !explanation.is_empty() {
-        writeln!(out, "{explanation}\n")?;
+fn list(out: &mut dyn Write, rules: &[RuleReport]) -> io::Result<()> {
+    for rule in rules {
+        writeln!(out, "{:<9} {:<8} {}", rule.id, rule.severity, rule.summary)?;
     }
-    writeln!(out, "help: {}\nsee: {}", rule.hint(), rule.section())
+    Ok(())
 }
 
-fn as_json(rule: &Rule) -> Value {
-    json!({
-        "id": rule.id(),
-        "severity": rule.severity().as_str(),
-        "summary": rule.summary(),
-        "explanation": rule.explanation(),
-        "hint": rule.hint(),
-        "section": rule.section(),
-    })
+fn page(out: &mut dyn Write, rule: &RuleReport) -> io::Result<()> {
+    writeln!(out, "{} ({}): {}\n", rule.id, rule.severity, rule.summary)?;
+    if !rule.explanation.is_empty() {
+        writeln!(out, "{}\n", rule.explanation)?;
+    }
+    writeln!(out, "help: {}\nsee: {}", rule.hint, rule.section)
 }

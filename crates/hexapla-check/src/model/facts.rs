@@ -4,9 +4,15 @@ use hexapla::Position;
 use hexapla_markup::references::Kind;
 use rustc_hash::FxHashMap;
 
-use super::Link;
+use super::ResolvedUrl;
 use crate::sink::Sink;
 use crate::{Finding, Rule};
+
+/// The customary class names of media overlays, each with the property that declares it.
+pub(crate) const OVERLAY_CLASSES: [(&str, &str); 2] = [
+    ("-epub-media-overlay-active", "media:active-class"),
+    ("-epub-media-overlay-playing", "media:playback-active-class"),
+];
 
 #[derive(Default)]
 pub(crate) struct Facts {
@@ -69,7 +75,7 @@ pub(crate) enum Role {
 pub(crate) struct Reference {
     pub(crate) kind: Kind,
     pub(crate) role: Role,
-    pub(crate) link: Link,
+    pub(crate) link: ResolvedUrl,
     /// The media type in the element's `type` attribute.
     pub(crate) declared_type: Option<Box<str>>,
     position: Position,
@@ -77,7 +83,7 @@ pub(crate) struct Reference {
 }
 
 impl Reference {
-    pub(crate) fn new(kind: Kind, link: Link, written: &str, position: Position) -> Self {
+    pub(crate) fn new(kind: Kind, link: ResolvedUrl, written: &str, position: Position) -> Self {
         // A data URL can be megabytes long.
         let written = written.get(..200).unwrap_or(written).into();
         Self {

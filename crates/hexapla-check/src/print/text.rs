@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
+use hexapla::Remedy;
 use hexapla_container::printable;
 
-use crate::{Finding, Report, Severity};
+use crate::{Finding, Report, Severity, Wording};
 
 /// A person is shown this many different findings of one rule, and this many places of each.
 const MOST_GROUPS: usize = 50;
@@ -46,53 +47,54 @@ pub(super) fn short(out: &mut impl Write, report: &Report) -> io::Result<()> {
     Ok(())
 }
 
-pub(super) fn human(out: &mut impl Write, report: &Report) -> io::Result<()> {
-    let mut rules = BTreeMap::<_, (usize, usize)>::new();
-    for group in super::grouped(report) {
+/// How many groups of one rule were shown, and how many findings were not.
+#[derive(Default)]
+struct Counts {
+    shown: usize,
+    hidden: usize,
+}
+
+pub(super) fn human(out: &mut impl Write, report: &Report, wording: Wording) -> io::Result<()> {
+    let mut by_rule = BTreeMap::<_, Counts>::new();
+    for group in report.groups() {
         let [first, repeats @ ..] = &group[..] else {
             continue;
         };
-        let (shown, hidden) = rules.entry(first.rule().id()).or_default();
-        if *shown == MOST_GROUPS {
-            *hidden += group.len();
+        let counts = by_rule.entry(first.rule().id()).or_default();
+        if counts.shown == MOST_GROUPS {
+            counts.hidden += group.len();
             continue;
         }
-        *shown += 1;
-        writeln!(
-            out,
-            "{}\n  --> {}",
-            headline(first),
-            place(book(report), first)
-        )?;
+        counts.shown += 1;
+        writeln!(out, "{}", headline(first))?;
+        writeln!(out, "  --> {}", place(book(report), first))?;
         if let Some(excerpt) = first.excerpt() {
             writeln!(out, "   | {}", printable(&excerpt.replace('\t', " ")))?;
         }
         if !repeats.is_empty() {
-            let mut places: Vec<_> = repeats
-                .iter()
-                .take(MOST_PLACES)
-                .map(|it| place(it.file().is_none().then_some(report.name()), it))
-                .collect();
-            places.extend(
-                (repeats.len() > MOST_PLACES)
-                    .then(|| format!("and {} more places", repeats.len() - MOST_PLACES)),
-            );
-            writeln!(out, "   = also: {}", places.join(", "))?;
+            writeln!(out, "   = also: {}", other_places(report, repeats))?;
         }
-        writeln!(
-            out,
-            "   = help: {}\n   = see: {}\n",
-            printable(first.hint()),
-            first.section()
-        )?;
+        writeln!(out, "   = help: {}", printable(&first.worded_hint(wording)))?;
+        writeln!(out, "   = see: {}\n", first.section())?;
     }
-    for (id, (_, hidden)) in rules.into_iter().filter(|(_, (_, hidden))| *hidden > 0) {
-        writeln!(
-            out,
-            "{hidden} more findings of {id} are not shown; `--format short` lists all"
-        )?;
+    for (id, Counts { hidden, .. }) in by_rule {
+        if hidden > 0 {
+            let hint = wording(&Remedy::new("format").about("short"));
+            let hint = hint.as_deref().unwrap_or("the short format lists all");
+            writeln!(out, "{hidden} more findings of {id} are not shown; {hint}")?;
+        }
     }
     writeln!(out, "{}: {}", printable(report.name()), tally(report))
+}
+
+fn other_places(report: &Report, repeats: &[&Finding]) -> String {
+    // The book is named only where there is no file to name.
+    let short_place = |it: &&Finding| place(it.file().is_none().then_some(report.name()), it);
+    let mut places: Vec<_> = repeats.iter().take(MOST_PLACES).map(short_place).collect();
+    if repeats.len() > MOST_PLACES {
+        places.push(format!("and {} more places", repeats.len() - MOST_PLACES));
+    }
+    places.join(", ")
 }
 
 fn tally(report: &Report) -> String {

@@ -1,66 +1,14 @@
 //! From a URL as it is written to its target, with the rules that need no other file.
 
-use std::fmt;
-
 use hexapla::ContainerPath;
 use hexapla_container::url;
 use hexapla_markup::references::Kind;
+use unicode_normalization::UnicodeNormalization;
 
-use super::rules::{FILE_URL, INVALID_URL, LEAKING_URL, URL_QUERY};
-use super::{Reference, url_syntax};
-use crate::container::names::composed;
-use crate::sink::{Place, Sink};
-use crate::xml::Source;
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Target {
-    Local(ContainerPath),
-    /// An absolute URL, percent-decoded and without its fragment.
-    Remote(Box<str>),
-    /// A data URL of this media type.
-    Data(Box<str>),
-}
-
-impl Target {
-    pub(crate) fn path(&self) -> Option<&ContainerPath> {
-        match self {
-            Self::Local(path) => Some(path),
-            _ => None,
-        }
-    }
-
-    /// The scheme of a remote target, in lower case.
-    pub(crate) fn scheme(&self) -> Option<&str> {
-        match self {
-            Self::Remote(remote) => url::scheme(remote),
-            _ => None,
-        }
-    }
-
-    pub(crate) fn is_remote(&self) -> bool {
-        matches!(self, Self::Remote(_))
-    }
-
-    pub(crate) fn is_data(&self) -> bool {
-        matches!(self, Self::Data(_))
-    }
-}
-
-impl fmt::Display for Target {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Local(path) => path.fmt(f),
-            Self::Remote(remote) => remote.fmt(f),
-            Self::Data(media_type) => write!(f, "data:{media_type},…"),
-        }
-    }
-}
-
-pub(crate) struct Link {
-    pub(crate) target: Target,
-    /// Percent-decoded, and not empty.
-    pub(crate) fragment: Option<Box<str>>,
-}
+use super::{Reference, ResolvedUrl, Target, url_syntax};
+use crate::rules::resources::{FILE_URL, INVALID_URL, LEAKING_URL, URL_QUERY};
+use crate::sink::{Located, Sink};
+use crate::xml::CheckedFile;
 
 /// Resolves the URLs of one file.
 #[derive(Clone)]
@@ -79,15 +27,15 @@ impl Resolver {
         }
     }
 
-    pub(crate) fn new(source: &Source<'_>) -> Self {
+    pub(crate) fn new(file: &CheckedFile<'_>) -> Self {
         Self {
-            base: Some(Target::Local(source.path.clone())),
-            in_container: source.in_container,
+            base: Some(Target::Local(file.path.clone())),
+            in_container: file.in_container,
         }
     }
 
     /// The resolver under a `base` element or an `xml:base` attribute.
-    pub(crate) fn rebased(&self, base: &str, place: impl Place, sink: &mut Sink<'_>) -> Self {
+    pub(crate) fn rebased(&self, base: &str, place: impl Located, sink: &mut Sink<'_>) -> Self {
         let base = base.trim_ascii();
         let is_folder = base.ends_with('/') || matches!(base.rsplit('/').next(), Some("." | ".."));
         let file = if is_folder {
@@ -118,9 +66,9 @@ impl Resolver {
     pub(crate) fn resolve(
         &self,
         written: &str,
-        place: impl Place,
+        place: impl Located,
         sink: &mut Sink<'_>,
-    ) -> Option<Link> {
+    ) -> Option<ResolvedUrl> {
         let (written, offset) = (written.trim_matches(|c| c <= ' '), place.offset());
         let scheme = url::scheme(written);
         if scheme.is_some_and(|scheme| scheme.eq_ignore_ascii_case("data")) {
@@ -134,7 +82,7 @@ impl Resolver {
             } else {
                 media_type
             };
-            return Some(Link {
+            return Some(ResolvedUrl {
                 target: Target::Data(media_type.to_ascii_lowercase().into()),
                 fragment: None,
             });
@@ -175,7 +123,7 @@ impl Resolver {
         written: &str,
         offset: usize,
         sink: &mut Sink<'_>,
-    ) -> Option<Link> {
+    ) -> Option<ResolvedUrl> {
         let local = match url::resolve(base, written) {
             url::Target::Local(local) => Some(local),
             _ => None,
@@ -203,11 +151,11 @@ impl Resolver {
         let path = written.split(['?', '#']).next().unwrap_or(written);
         Some(
             match local.filter(|_| !path.ends_with('/') && !path.contains("//")) {
-                Some(local) => Link {
+                Some(local) => ResolvedUrl {
                     target: Target::Local(composed(local.href.path())),
                     fragment: local.href.fragment().map(Box::from),
                 },
-                None => Link {
+                None => ResolvedUrl {
                     target: Target::Local(ContainerPath::normalized(path)),
                     fragment: None,
                 },
@@ -216,7 +164,7 @@ impl Resolver {
     }
 }
 
-fn remote(absolute: &str) -> Link {
+fn remote(absolute: &str) -> ResolvedUrl {
     let (resource, fragment) = absolute.split_once('#').unwrap_or((absolute, ""));
     // The scheme and the host know no letter case.
     let host = resource.find(':').map_or(0, |colon| colon + 1);
@@ -229,8 +177,16 @@ fn remote(absolute: &str) -> Link {
         Some(path) => format!("file:///{}", path.trim_start_matches('/')).into(),
         None => url::decode(resource),
     };
-    Link {
+    ResolvedUrl {
         target: Target::Remote(resource.into()),
         fragment: (!fragment.is_empty()).then(|| fragment.into()),
     }
+}
+
+/// A path in Unicode's composed form (NFC), in which names and references are compared.
+pub(crate) fn composed(path: &ContainerPath) -> ContainerPath {
+    if path.as_str().is_ascii() {
+        return path.clone();
+    }
+    ContainerPath::normalized(&path.as_str().nfc().collect::<String>())
 }

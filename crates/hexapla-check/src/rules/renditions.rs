@@ -4,7 +4,7 @@ crate::rule::rules! {
     /// A book with several renditions has no `META-INF/metadata.xml`.
     ///
     /// That file gives the publication one identifier, whichever rendition is open.
-    NO_METADATA("RSC-019", Warning, "Multiple-Rendition Publications 1.1 §3.2.1") "`hexapla merge` writes one";
+    NO_METADATA("RSC-019", Warning, "Multiple-Rendition Publications 1.1 §3.2.1") "add one, with the identifier and the time of modification of the whole publication" => "merge";
     /// A rootfile's `rendition:layout` is not the layout of its package.
     ///
     /// The attribute only selects. A reader who asks for one layout would be shown the other.
@@ -32,19 +32,19 @@ crate::rule::rules! {
     /// A resource lies outside the folder of its package document.
     ///
     /// Some reading systems cannot reach a parent or sibling folder.
-    OUT_OF_REACH("MR-006", Warning, "Multiple-Rendition Publications 1.1 §2") "put the package documents in one folder, with all resources beneath it; `hexapla merge` does";
+    OUT_OF_REACH("MR-006", Warning, "Multiple-Rendition Publications 1.1 §2") "put the package documents in one folder, with all resources beneath it" => "merge";
     /// A manifest lists a resource that only another rendition uses.
     UNNEEDED("MR-007", Warning, "Multiple-Rendition Publications 1.1 §2") "remove the item from this manifest";
     /// An obfuscated font is not keyed to the default rendition's identifier.
     ///
     /// Reading systems use that one key for all renditions, and so would not show the font.
-    FONT_KEY("MR-008", Error, "Multiple-Rendition Publications 1.1 §3.2.2") "obfuscate it with the first package's unique identifier; `hexapla merge` re-keys the fonts of separate books";
+    FONT_KEY("MR-008", Error, "Multiple-Rendition Publications 1.1 §3.2.2") "obfuscate it with the first package's unique identifier" => "merge";
     /// The mapping document is listed in a manifest.
     MAPPING_IN_MANIFEST("MR-009", Error, "Multiple-Rendition Publications 1.1 §5.2") "remove the item; only the container links to the mapping";
     /// The container's link to the mapping document leads nowhere.
     ///
     /// Its `href` is relative to the root of the book, not to `META-INF`.
-    MAPPING_MISSING("MR-010", Error, "Multiple-Rendition Publications 1.1 §5.4.4") "correct the `href`, or write the mapping with `hexapla align`";
+    MAPPING_MISSING("MR-010", Error, "Multiple-Rendition Publications 1.1 §5.4.4") "correct the `href`, or write the mapping" => "align";
     /// A mapping link cannot be read, or names no rendition.
     ///
     /// Its file is missing, its CFI breaks the grammar, or it has neither a CFI into a package nor
@@ -58,17 +58,17 @@ crate::rule::rules! {
     ///
     /// A step or an offset lies past the end, or an id or fragment is not in the document. Most
     /// often a chapter was edited after the mapping was written.
-    LINK_DANGLES("MR-014", Error, "Multiple-Rendition Publications 1.1 §5.4.3") "`hexapla align BOOK -o fixed.epub` writes the mapping again";
+    LINK_DANGLES("MR-014", Error, "Multiple-Rendition Publications 1.1 §5.4.3") "correct the link, or write the mapping again" => "align";
     /// A mapping link can be read only after a repair.
     ///
     /// Its path is relative to the root instead of the mapping document, or in another letter case;
     /// it names no rendition; or its CFI bends the grammar. Other reading systems will not follow it.
-    LINK_REPAIRED("MR-015", Error, "Multiple-Rendition Publications 1.1 §5.4.3") "`hexapla align BOOK -o fixed.epub` writes the mapping again";
+    LINK_REPAIRED("MR-015", Error, "Multiple-Rendition Publications 1.1 §5.4.3") "correct the link, or write the mapping again" => "align";
     /// A mapping link reaches its place only after a correction.
     ///
     /// A step or offset is stale and an assertion corrects it, or the CFI asserts a manifest
     /// item's id for its `itemref`. A reading system that ignores assertions lands elsewhere.
-    LINK_STALE("MR-016", Warning, "EPUB CFI 1.1 §3.5") "`hexapla align BOOK -o fixed.epub` writes the mapping again";
+    LINK_STALE("MR-016", Warning, "EPUB CFI 1.1 §3.5") "correct the link, or write the mapping again" => "align";
     /// A value in `META-INF/metadata.xml` has the right form, but is not valid.
     ///
     /// The last modified date does not exist, a language tag is ill-formed, or a linked record is
