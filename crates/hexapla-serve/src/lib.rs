@@ -16,17 +16,21 @@
 //! # Ok::<(), hexapla::Error>(())
 //! ```
 
+mod address;
 mod cache;
-
+mod file_cache;
 mod http;
-
 mod library;
+mod listing;
 mod log;
+mod opds;
 mod options;
 mod reader;
 mod routes;
 mod server;
+mod service;
 mod site;
+mod webpub;
 
 pub use options::Options;
 pub use server::{Server, Stopper};

@@ -2,31 +2,38 @@
 
 use std::sync::Arc;
 
+use hexapla::text::fold;
+
 use crate::http::{Answer, Refusal, Request, segment};
 use crate::library::Card;
 use crate::site::Site;
-use hexapla::text::fold;
 
-pub(super) const PAGE_SIZE: usize = 60;
+pub(crate) const PAGE_SIZE: usize = 60;
+const LONGEST_QUERY: usize = 200;
 
-pub(super) struct Listing {
-    pub(super) cards: Vec<Arc<Card>>,
-    pub(super) broken: Vec<(String, Refusal)>,
-    pub(super) query: String,
+pub(crate) struct Listing {
+    pub(crate) cards: Vec<Arc<Card>>,
+    pub(crate) broken: Vec<(String, Refusal)>,
+    pub(crate) query: String,
     /// Counted from 1.
-    pub(super) page: usize,
+    pub(crate) page: usize,
     /// The number of books that match, on all pages.
-    pub(super) total: usize,
-    pub(super) base_url: String,
+    pub(crate) total: usize,
+    pub(crate) base_url: String,
 }
 
 impl Listing {
-    pub(super) fn of(site: &Site, request: &Request) -> Answer<Self> {
+    pub(crate) fn of(site: &Site, request: &Request) -> Answer<Self> {
         // OPDS 2.0 fixes the longer name.
         let query = request
             .parameter("q")
             .or_else(|| request.parameter("query"));
-        let query: String = query.unwrap_or_default().trim().chars().take(200).collect();
+        let query: String = query
+            .unwrap_or_default()
+            .trim()
+            .chars()
+            .take(LONGEST_QUERY)
+            .collect();
         let page = request.number::<usize>("page")?.unwrap_or(1).max(1);
         let mut catalogue = site.library.catalogue()?;
         let folded = fold(&query);
@@ -44,12 +51,12 @@ impl Listing {
             query,
             page,
             total,
-            base_url: site.base_url(request),
+            base_url: site.address.base_url(request),
         })
     }
 
     /// The query string that leads to a page of this listing.
-    pub(super) fn link(&self, page: usize) -> String {
+    pub(crate) fn link(&self, page: usize) -> String {
         match (&*self.query, page) {
             ("", 1) => String::new(),
             ("", _) => format!("?page={page}"),
@@ -58,7 +65,7 @@ impl Listing {
     }
 
     /// The relations `previous` and `next`, where there are such pages, with their query strings.
-    pub(super) fn neighbours(&self) -> impl Iterator<Item = (&'static str, String)> {
+    pub(crate) fn neighbours(&self) -> impl Iterator<Item = (&'static str, String)> {
         let previous = (self.page > 1).then(|| ("previous", self.link(self.page - 1)));
         let next = (self.page < self.total.div_ceil(PAGE_SIZE))
             .then(|| ("next", self.link(self.page + 1)));
@@ -67,6 +74,6 @@ impl Listing {
 }
 
 /// A book's address from the site's root.
-pub(super) fn book_path(id: &str) -> String {
+pub(crate) fn book_path(id: &str) -> String {
     format!("books/{}", segment(id))
 }

@@ -1,4 +1,7 @@
 //! The log: lines gather in a bounded buffer, and a thread of its own writes them out.
+//!
+//! `tracing-appender` would wake its thread and write for each line, and loses lines without a
+//! word. Here a request only appends to a string.
 
 use std::fmt::{self, Write as _};
 use std::io::Write;
@@ -28,7 +31,9 @@ impl Log {
     pub(crate) fn to(mut out: Box<dyn Write + Send>) -> (Self, Writer) {
         let pending = Arc::new(Mutex::new(Pending::default()));
         let log = Self(Some(pending.clone()));
-        let ((stop, stopped), (finished, done)) = (mpsc::channel(), mpsc::channel::<()>());
+        let (stop, stopped) = mpsc::channel();
+        // Nothing is sent here: the thread's end closes the channel.
+        let (finished, done) = mpsc::channel::<()>();
         std::thread::spawn(move || {
             let _finished = finished;
             let mut last = false;

@@ -20,10 +20,13 @@ use tokio_io_timeout::TimeoutStream;
 use crate::Options;
 use crate::library::Library;
 use crate::log::{Log, Writer};
+use crate::service;
 use crate::site::Site;
 
 const USUAL_PORTS: std::ops::Range<u16> = 8437..8457;
 const CONNECTIONS: usize = 4096;
+/// How many more connections the system keeps waiting.
+const BACKLOG: u32 = 1024;
 /// Bounds a request's head, and what a slow client can make us hold for it.
 const CONNECTION_BUFFER: usize = 64 << 10;
 /// How long answers that have started may take to finish at a stop.
@@ -88,10 +91,9 @@ impl Server {
         let (log, writer) = options.log.take().map(Log::to).unzip();
         let log = log.unwrap_or_default();
         let library = library(&options, log.clone())?;
-        let workers = std::thread::available_parallelism()
-            .map_or(2, usize::from)
-            .max(2)
-            * 2;
+        let cores = std::thread::available_parallelism().map_or(2, usize::from);
+        // Two for each core, since a worker also waits for the disk.
+        let workers = 2 * cores.max(2);
         // Half of the blocking threads stay free for transfers, however much parsing there is.
         let runtime = tokio::runtime::Builder::new_multi_thread()
             .max_blocking_threads(2 * workers)
@@ -136,6 +138,7 @@ impl Server {
     /// Answers requests until it is stopped.
     pub fn run(self) {
         let site = self.site.clone();
+        // The catalogue is read ahead, so that the first listing need not wait for it all.
         self.runtime
             .spawn_blocking(move || drop(site.library.catalogue()));
         // On a worker, a connection starts on the thread that accepted it.
@@ -167,7 +170,7 @@ fn listen(host: &str, port: Option<u16>) -> Result<TcpListener> {
         // On Windows this option would let two servers share a port.
         socket.set_reuseaddr(cfg!(unix))?;
         socket.bind(address)?;
-        socket.listen(1024)
+        socket.listen(BACKLOG)
     };
     let bound = match port {
         Some(port) => bind(port),
@@ -219,10 +222,8 @@ async fn serve(listener: TcpListener, site: Arc<Site>, stop: Arc<Notify>) {
     http.timer(TokioTimer::new())
         .header_read_timeout(site.timeout)
         .max_buf_size(CONNECTION_BUFFER);
-    let (graceful, room) = (
-        GracefulShutdown::new(),
-        Arc::new(Semaphore::new(CONNECTIONS)),
-    );
+    let graceful = GracefulShutdown::new();
+    let room = Arc::new(Semaphore::new(CONNECTIONS));
     loop {
         let (permit, accepted) = tokio::select! {
             next = async { (room.clone().acquire_owned().await, listener.accept().await) } => next,
@@ -244,7 +245,7 @@ async fn serve(listener: TcpListener, site: Arc<Site>, stop: Arc<Notify>) {
         let site = site.clone();
         let service = service_fn(move |request| {
             let site = site.clone();
-            async move { Ok::<_, Infallible>(site.answer(request, peer).await) }
+            async move { Ok::<_, Infallible>(service::respond(site, request, peer).await) }
         });
         let connection =
             graceful.watch(http.serve_connection(TokioIo::new(Box::pin(stream)), service));
@@ -255,6 +256,7 @@ async fn serve(listener: TcpListener, site: Arc<Site>, stop: Arc<Notify>) {
         });
     }
     drop(listener);
+    // A second stop does not wait.
     tokio::select! {
         _ = tokio::time::timeout(GRACE, graceful.shutdown()) => {}
         () = stop.notified() => {}

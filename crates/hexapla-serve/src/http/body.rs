@@ -17,6 +17,7 @@ const CHUNK: usize = 64 << 10;
 /// reads are this quick they are done in place, and a slow one sends the next to the pool.
 const QUICK: Duration = Duration::from_millis(1);
 
+pub(crate) type Response = hyper::Response<Body>;
 pub(crate) type Reader = Box<dyn Read + Send>;
 
 pub(crate) enum Body {

@@ -95,6 +95,9 @@ impl Request {
     }
 
     /// A header's items with their q-values (RFC 9110 §12.4.2). One with a bad value is left out.
+    ///
+    /// This runs for every file, and allocates nothing. `accept-language` copies each item, and
+    /// takes `q=NaN` into its sort.
     fn weighted(&self, name: HeaderName) -> impl Iterator<Item = (&str, f32)> {
         self.list(name, ',').filter_map(|item| {
             let (value, parameter) = item.split_once(';').unwrap_or((item, "q=1"));

@@ -10,8 +10,8 @@ use hyper::header::{self, HeaderMap, HeaderName, HeaderValue};
 use hyper::{Method, StatusCode};
 
 use super::body::Reader;
-use super::{Answer, Body, Request, Response, with};
-use crate::site::Site;
+use super::range::{self, Wanted};
+use super::{Answer, Body, Request, Response, Workers, with};
 
 /// Opens content at an offset.
 type Opener = dyn Fn(u64) -> hexapla::Result<Reader> + Send + Sync;
@@ -87,7 +87,7 @@ impl Representation {
         }
     }
 
-    pub(crate) async fn send(&self, site: &Arc<Site>, request: &Request) -> Answer {
+    pub(crate) async fn send(&self, workers: &Workers, request: &Request) -> Answer {
         let mut response = Response::new(Body::empty());
         *response.headers_mut() = self.headers.clone();
         if request.holds(&self.tag) {
@@ -95,76 +95,47 @@ impl Representation {
             return Ok(response);
         }
         let length = self.length();
-        let part = match self.range(request) {
-            None => 0..length,
-            Some(part) if part.is_empty() => {
-                *response.status_mut() = StatusCode::RANGE_NOT_SATISFIABLE;
-                return Ok(with(
-                    response,
-                    header::CONTENT_RANGE,
-                    &format!("bytes */{length}"),
-                ));
-            }
-            Some(part) => {
+        let allows_range = request
+            .header(header::IF_RANGE)
+            .is_none_or(|tag| tag == self.tag);
+        let range = request.header(header::RANGE).filter(|_| allows_range);
+        let part = match range::wanted(range, length) {
+            Wanted::Whole => 0..length,
+            Wanted::Part(part) => {
                 *response.status_mut() = StatusCode::PARTIAL_CONTENT;
-                response = with(
-                    response,
-                    header::CONTENT_RANGE,
-                    &format!("bytes {}-{}/{length}", part.start, part.end - 1),
-                );
+                let stated = format!("bytes {}-{}/{length}", part.start, part.end - 1);
+                response = with(response, header::CONTENT_RANGE, &stated);
                 part
             }
-        };
-        let size = part.end - part.start;
-        *response.body_mut() = match &self.content {
-            _ if request.method() == Method::HEAD => {
-                return Ok(with(response, header::CONTENT_LENGTH, &size.to_string()));
-            }
-            // The range lies within the bytes, so its ends fit a `usize`.
-            Content::Held(bytes) => {
-                Body::Whole(bytes.slice(part.start as usize..part.end as usize))
-            }
-            Content::Streamed { open, .. } => {
-                let open = open.clone();
-                let reader = site.work(move |_| Ok(open(part.start)?)).await?;
-                Body::read(
-                    if part.end < length {
-                        Box::new(reader.take(size))
-                    } else {
-                        reader
-                    },
-                    size,
-                )
+            Wanted::PastTheEnd => {
+                *response.status_mut() = StatusCode::RANGE_NOT_SATISFIABLE;
+                let stated = format!("bytes */{length}");
+                return Ok(with(response, header::CONTENT_RANGE, &stated));
             }
         };
+        if request.method() == Method::HEAD {
+            let size = part.end - part.start;
+            return Ok(with(response, header::CONTENT_LENGTH, &size.to_string()));
+        }
+        *response.body_mut() = self.body(part, workers).await?;
         Ok(response)
     }
 
-    /// The part that is asked for, empty if it lies past the end. A header that is malformed or
-    /// asks for several parts may be ignored, and is.
-    fn range(&self, request: &Request) -> Option<Range<u64>> {
-        if request
-            .header(header::IF_RANGE)
-            .is_some_and(|tag| tag != self.tag)
-        {
-            return None;
-        }
-        let (first, last) = request
-            .header(header::RANGE)?
-            .strip_prefix("bytes=")?
-            .trim()
-            .split_once('-')?;
-        let length = self.length();
-        let number = |digits: &str| {
-            let sound = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
-            sound.then(|| digits.parse().unwrap_or(u64::MAX))
-        };
-        match (first, last) {
-            ("", _) => Some(length.saturating_sub(number(last)?)..length),
-            (_, "") => Some(number(first)?..length),
-            _ => {
-                let (first, last) = (number(first)?, number(last)?);
-                (first <= last).then(|| first..last.saturating_add(1).min(length))
+    async fn body(&self, part: Range<u64>, workers: &Workers) -> Answer<Body> {
+        match &self.content {
+            // The range lies within the bytes, so its ends fit a `usize`.
+            Content::Held(bytes) => Ok(Body::Whole(
+                bytes.slice(part.start as usize..part.end as usize),
+            )),
+            Content::Streamed { open, length } => {
+                let open = open.clone();
+                let mut reader = workers.run(move || Ok(open(part.start)?)).await?;
+                let size = part.end - part.start;
+                // A part that reaches the end is not cut off, so that its checksum is tested.
+                if part.end < *length {
+                    reader = Box::new(reader.take(size));
+                }
+                Ok(Body::read(reader, size))
             }
         }
     }

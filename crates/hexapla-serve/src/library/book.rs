@@ -8,6 +8,13 @@ use hexapla::{ContainerPath, Limits, Publication, Rendition, Result};
 
 use super::Stamp;
 
+pub(crate) const EPUB: &str = "application/epub+zip";
+
+/// About what an entry of the archive takes in memory.
+const ENTRY_WEIGHT: u64 = 1024;
+const LEAST_WEIGHT: u64 = 1 << 20;
+const MOST_WEIGHT: u64 = 32 << 20;
+
 pub(crate) struct Book {
     pub(crate) id: String,
     pub(crate) path: PathBuf,
@@ -33,10 +40,11 @@ impl Book {
         let parsed = entries
             .iter()
             .filter(|entry| media_type::is_parsed(self.media_type(entry.path())));
-        let weight = parsed.fold(1024 * entries.len() as u64, |sum, entry| {
+        // Text and indexes take about twice the size of the markup.
+        let weight = parsed.fold(ENTRY_WEIGHT * entries.len() as u64, |sum, entry| {
             sum.saturating_add(entry.size().saturating_mul(2))
         });
-        weight.clamp(1 << 20, 32 << 20) as usize
+        weight.clamp(LEAST_WEIGHT, MOST_WEIGHT) as usize
     }
 
     /// The renditions that can be read.

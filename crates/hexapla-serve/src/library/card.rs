@@ -4,10 +4,10 @@ use std::time::SystemTime;
 
 use hexapla::Rendition;
 use hexapla::package::Statement;
+use hexapla::text::fold;
 use serde::Serialize;
 
 use super::Book;
-use hexapla::text::fold;
 
 /// No title or name needs more characters, nor any book more names, in a list.
 const LONGEST: usize = 500;

@@ -11,11 +11,10 @@ use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use hexapla::container::CONTAINER_XML;
-use hexapla::{Error, ErrorKind, Limits, Publication, Result};
+use hexapla::{Error, ErrorKind, Limits, Publication, Remedy, Result};
 
-pub(crate) use book::Book;
+pub(crate) use book::{Book, EPUB};
 pub(crate) use card::{Card, Phrase};
-
 pub(crate) use stamp::{Stamp, timestamp};
 
 use crate::cache::Cache;
@@ -25,7 +24,7 @@ use crate::log::Log;
 /// About how much memory the open books may take together.
 const OPEN_BOOKS: usize = 128 << 20;
 
-enum Source {
+enum Holdings {
     Folder(PathBuf),
     Single { id: String, path: PathBuf },
 }
@@ -40,7 +39,7 @@ pub(crate) struct Catalogue {
 type Cards = HashMap<String, (Stamp, Answer<Arc<Card>>)>;
 
 pub(crate) struct Library {
-    source: Source,
+    holdings: Holdings,
     limits: Limits,
     open: Cache<(String, Stamp), Book>,
     cards: Mutex<Cards>,
@@ -58,10 +57,11 @@ impl Library {
             );
             return Err(error
                 .in_book(folder.display())
-                .with_hint("`hexapla read` opens one book"));
+                .with_hint("serve it as a single book")
+                .with_remedy(Remedy::new("read")));
         }
         fs::read_dir(&root).map_err(named)?;
-        Ok(Self::new(Source::Folder(root), limits, log))
+        Ok(Self::new(Holdings::Folder(root), limits, log))
     }
 
     pub(crate) fn single(path: &Path, limits: Limits, log: Log) -> Result<Self> {
@@ -78,7 +78,7 @@ impl Library {
             .filter(|id| !id.is_empty())
             .unwrap_or("book");
         Ok(Self::new(
-            Source::Single {
+            Holdings::Single {
                 id: id.to_owned(),
                 path: real,
             },
@@ -87,9 +87,9 @@ impl Library {
         ))
     }
 
-    fn new(source: Source, limits: Limits, log: Log) -> Self {
+    fn new(holdings: Holdings, limits: Limits, log: Log) -> Self {
         Self {
-            source,
+            holdings,
             limits,
             open: Cache::new(OPEN_BOOKS, Book::weight),
             cards: Mutex::default(),
@@ -99,20 +99,20 @@ impl Library {
 
     /// The id of the book, when one alone is served.
     pub(crate) fn only_book(&self) -> Option<&str> {
-        match &self.source {
-            Source::Single { id, .. } => Some(id),
-            Source::Folder(_) => None,
+        match &self.holdings {
+            Holdings::Single { id, .. } => Some(id),
+            Holdings::Folder(_) => None,
         }
     }
 
     /// Where a book lies. An id is one plain name, and a link must lead to within the folder.
     fn find(&self, id: &str) -> Option<(PathBuf, fs::Metadata)> {
-        let root = match &self.source {
-            Source::Single { id: only, path } if only == id => {
+        let root = match &self.holdings {
+            Holdings::Single { id: only, path } if only == id => {
                 return Some((path.clone(), path.metadata().ok()?));
             }
-            Source::Single { .. } => return None,
-            Source::Folder(root) => root,
+            Holdings::Single { .. } => return None,
+            Holdings::Folder(root) => root,
         };
         let first = Path::new(id).components().next();
         if first != Some(Component::Normal(id.as_ref())) || id.starts_with('.') {
@@ -156,9 +156,9 @@ impl Library {
     }
 
     fn ids(&self) -> Answer<Vec<String>> {
-        let root = match &self.source {
-            Source::Single { id, .. } => return Ok(vec![id.clone()]),
-            Source::Folder(root) => root,
+        let root = match &self.holdings {
+            Holdings::Single { id, .. } => return Ok(vec![id.clone()]),
+            Holdings::Folder(root) => root,
         };
         let names = fs::read_dir(root)
             .map_err(Error::from)?
@@ -176,7 +176,8 @@ impl Library {
     pub(crate) fn catalogue(&self) -> Answer<Catalogue> {
         let mut cards = self.cards.lock().unwrap_or_else(PoisonError::into_inner);
         let ids = self.ids()?;
-        let (mut known, mut catalogue) = (std::mem::take(&mut *cards), Catalogue::default());
+        let mut known = std::mem::take(&mut *cards);
+        let mut catalogue = Catalogue::default();
         for id in ids {
             let Some((path, metadata)) = self.find(&id) else {
                 continue;

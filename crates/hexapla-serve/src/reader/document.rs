@@ -189,7 +189,8 @@ fn notes_for_the_page(xml: &Xml, is_remote: bool) -> Option<(Range<usize>, Strin
 /// Of edits that overlap, as those inside an entity used twice do, the first is made.
 fn apply(text: &str, mut edits: Edits) -> String {
     edits.sort_by_key(|(range, _)| range.start);
-    let (mut edited, mut copied) = (String::with_capacity(text.len()), 0);
+    let mut edited = String::with_capacity(text.len());
+    let mut copied = 0;
     for (range, new) in edits {
         if let Some(before) = text
             .get(copied..range.start)

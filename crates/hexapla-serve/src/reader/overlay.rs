@@ -1,14 +1,29 @@
 //! The clips that speak one spine item.
 
 use hexapla::Clip;
-use serde_json::json;
+use serde::Serialize;
 
+use super::editions;
 use crate::http::{self, Answer, Refusal, Request};
 use crate::library::Book;
 
 /// EPUB 3.3, "Skippability and escapability".
 const SKIPPABLE: [&str; 4] = ["footnote", "endnote", "rearnote", "pagebreak"];
 const ESCAPABLE: [&str; 4] = ["table", "list", "figure", "aside"];
+
+#[derive(Serialize)]
+struct SpokenClip {
+    /// The id of the element that is spoken.
+    fragment: Option<String>,
+    /// A path in the book, or a URL.
+    audio: Option<String>,
+    /// In seconds.
+    begin: f64,
+    end: Option<f64>,
+    skippable: bool,
+    /// The index of the first clip after the table, list, figure or aside that this one is in.
+    escape: Option<usize>,
+}
 
 fn kind_of(clip: &Clip, kinds: &[&'static str]) -> Option<&'static str> {
     // The outermost structure comes last.
@@ -19,7 +34,7 @@ fn kind_of(clip: &Clip, kinds: &[&'static str]) -> Option<&'static str> {
 }
 
 pub(crate) fn overlay(book: &Book, request: &Request) -> Answer {
-    let rendition = super::rendition(book, request)?;
+    let rendition = editions::requested(book, request)?;
     let package = rendition.package()?;
     let place = request
         .number::<usize>("spine")?
@@ -34,14 +49,18 @@ pub(crate) fn overlay(book: &Book, request: &Request) -> Answer {
     for run in clips.chunk_by(|a, b| kind_of(a, &ESCAPABLE) == kind_of(b, &ESCAPABLE)) {
         let after = answer.len() + run.len();
         answer.extend(run.iter().map(|clip| {
-            json!({
-                "fragment": clip.text().fragment(),
-                "audio": clip.audio().map(|path| path.as_str()).or(clip.audio_url()),
-                "begin": clip.begin().as_secs_f64(),
-                "end": clip.end().map(|end| end.as_secs_f64()),
-                "skippable": kind_of(clip, &SKIPPABLE).is_some(),
-                "escape": kind_of(clip, &ESCAPABLE).map(|_| after),
-            })
+            SpokenClip {
+                fragment: clip.text().fragment().map(Into::into),
+                audio: clip
+                    .audio()
+                    .map(|path| path.as_str())
+                    .or(clip.audio_url())
+                    .map(Into::into),
+                begin: clip.begin().as_secs_f64(),
+                end: clip.end().map(|end| end.as_secs_f64()),
+                skippable: kind_of(clip, &SKIPPABLE).is_some(),
+                escape: kind_of(clip, &ESCAPABLE).map(|_| after),
+            }
         }));
     }
     Ok(http::json(&answer))

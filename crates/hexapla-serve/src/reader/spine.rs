@@ -27,30 +27,37 @@ pub(super) fn shown<'a>(package: &'a Package, place: &SpineItem) -> Option<&'a I
         .min_by_key(|item| item.has_property("scripted"))
 }
 
-/// The spine item that a CFI from the page leads into, and that item's own CFI.
-fn item_of<'a>(package: &'a Package, location: &str) -> Option<(usize, &'a SpineItem, Cfi)> {
-    let wanted = format!(
-        "{})",
-        location
-            .split_once('!')
-            .map_or(location.strip_suffix(')')?, |(item, _)| item)
-    );
-    let wanted = wanted.parse::<Cfi>().ok()?.without_assertions();
-    let spine = package.spine();
-    let index =
-        spine.partition_point(|place| package.spine_cfi(place).without_assertions() < wanted);
-    let place = spine.get(index)?;
-    (package.spine_cfi(place).without_assertions() == wanted).then_some((index, place, wanted))
+/// The spine item that a CFI from the page leads into.
+pub(crate) struct Entered<'a> {
+    pub(crate) index: usize,
+    /// The item's own CFI.
+    pub(crate) cfi: Cfi,
+    place: &'a SpineItem,
 }
 
-/// The index and CFI of the spine item, if a CFI leads into a fallback that is shown for it.
-pub(crate) fn in_fallback(package: &Package, location: &str) -> Option<(usize, Cfi)> {
-    let (index, place, cfi) = item_of(package, location)?;
-    (!std::ptr::eq(shown(package, place)?, package.item_of(place)?)).then_some((index, cfi))
+fn entered<'a>(package: &'a Package, location: &str) -> Option<Entered<'a>> {
+    let steps = location.strip_suffix(')')?;
+    let in_package = steps.split('!').next()?;
+    let cfi = format!("{in_package})")
+        .parse::<Cfi>()
+        .ok()?
+        .without_assertions();
+    let cfi_of = |place: &SpineItem| package.spine_cfi(place).without_assertions();
+    let index = package.spine().partition_point(|place| cfi_of(place) < cfi);
+    let place = package.spine().get(index)?;
+    (cfi_of(place) == cfi).then_some(Entered { index, cfi, place })
 }
 
-/// The index of the spine item, if a CFI leads into a file's second or later occurrence.
-pub(super) fn in_repeat(package: &Package, location: &str) -> Option<usize> {
-    let (index, place, _) = item_of(package, location)?;
-    (package.spine_index(package.item_of(place)?.path()?)? != index).then_some(index)
+/// The spine item, if a CFI leads into a fallback that is shown for it.
+pub(crate) fn in_fallback<'a>(package: &'a Package, location: &str) -> Option<Entered<'a>> {
+    let item = entered(package, location)?;
+    let is_own = std::ptr::eq(shown(package, item.place)?, package.item_of(item.place)?);
+    (!is_own).then_some(item)
+}
+
+/// The spine item, if a CFI leads into a file's second or later occurrence.
+pub(super) fn in_repeat<'a>(package: &'a Package, location: &str) -> Option<Entered<'a>> {
+    let item = entered(package, location)?;
+    let first = package.spine_index(package.item_of(item.place)?.path()?)?;
+    (first != item.index).then_some(item)
 }

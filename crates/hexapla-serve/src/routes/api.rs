@@ -1,43 +1,94 @@
 //! The JSON API. Its answers have the keys of the commands of the same names.
 
 use hexapla::report::{LandingDetails, RenditionReport, SelectionReport};
-use hexapla::{Cfi, Location, Preferences};
+use hexapla::{Cfi, ContainerPath, Location, Preferences};
 use hyper::header;
-use serde_json::json;
+use serde::Serialize;
 
-use super::listing::{Listing, PAGE_SIZE};
 use crate::http::{self, Answer, Request, Response};
 use crate::library::{Book, Card};
+use crate::listing::{Listing, PAGE_SIZE};
 use crate::reader;
 
+pub(super) fn health() -> Response {
+    #[derive(Serialize)]
+    struct Health {
+        status: &'static str,
+    }
+
+    http::json(&Health { status: "ok" })
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct BookList {
+    total: usize,
+    page: usize,
+    page_size: usize,
+    books: Vec<ListedBook>,
+    broken: Vec<BrokenBook>,
+}
+
+#[derive(Serialize)]
+struct ListedBook {
+    id: String,
+    identifier: Option<String>,
+    title: String,
+    creators: Vec<String>,
+    languages: Vec<String>,
+}
+
+impl ListedBook {
+    fn of(card: &Card) -> Self {
+        Self {
+            id: card.id.clone(),
+            identifier: card.identifier.clone(),
+            title: card.title.text.clone(),
+            creators: card.creators.iter().map(|it| it.text.clone()).collect(),
+            languages: card.languages().into_iter().map(Into::into).collect(),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct BrokenBook {
+    id: String,
+    error: String,
+}
+
 pub(super) fn books(listing: &Listing) -> Response {
-    let book = |card: &Card| {
-        json!({
-            "id": card.id,
-            "identifier": card.identifier,
-            "title": card.title.text,
-            "creators": card.creators.iter().map(|it| &it.text).collect::<Vec<_>>(),
-            "languages": card.languages(),
-        })
-    };
-    http::json(&json!({
-        "total": listing.total,
-        "page": listing.page,
-        "pageSize": PAGE_SIZE,
-        "books": listing.cards.iter().map(|card| book(card)).collect::<Vec<_>>(),
-        "broken": listing.broken.iter().map(|(id, cause)| json!({ "id": id, "error": cause.message() })).collect::<Vec<_>>(),
-    }))
+    let broken = listing.broken.iter().map(|(id, cause)| BrokenBook {
+        id: id.clone(),
+        error: cause.message().into(),
+    });
+    http::json(&BookList {
+        total: listing.total,
+        page: listing.page,
+        page_size: PAGE_SIZE,
+        books: listing.cards.iter().map(|it| ListedBook::of(it)).collect(),
+        broken: broken.collect(),
+    })
+}
+
+#[derive(Serialize)]
+struct BookDetails {
+    id: String,
+    identifier: Option<String>,
+    modified: Option<String>,
+    /// Those that can be read.
+    renditions: Vec<RenditionReport>,
+    mapping: Option<ContainerPath>,
 }
 
 pub(super) fn book(book: &Book, _: &Request) -> Answer {
     let publication = &book.publication;
-    Ok(http::json(&json!({
-        "id": book.id,
-        "identifier": publication.identifier(),
-        "modified": publication.modified(),
-        "renditions": book.renditions().map(RenditionReport::from).collect::<Vec<_>>(),
-        "mapping": publication.mapping_path().map(|path| path.as_str()),
-    })))
+    Ok(http::json(&BookDetails {
+        id: book.id.clone(),
+        identifier: publication.identifier().map(Into::into),
+        modified: publication.modified().map(Into::into),
+        renditions: book.renditions().map(Into::into).collect(),
+        mapping: publication.mapping_path().cloned(),
+    }))
 }
 
 /// The query's preferences, with the header's languages unless the query has its own.
@@ -80,7 +131,8 @@ pub(super) fn select(book: &Book, request: &Request) -> Answer {
 }
 
 pub(super) fn map(book: &Book, request: &Request) -> Answer {
-    let (publication, limits) = (&book.publication, book.publication.limits());
+    let publication = &book.publication;
+    let limits = publication.limits();
     let written = request.required("location")?;
     let mut location = Location::parse_with(&written, limits)?;
     let to = publication.rendition(&request.required("to")?)?;
@@ -88,13 +140,11 @@ pub(super) fn map(book: &Book, request: &Request) -> Answer {
         Some(name) => publication.rendition(&name)?,
         None => publication.rendition_of(&location)?,
     };
-    if let Some((_, item)) = reader::in_fallback(from.package()?, &written) {
-        location = item.into();
+    if let Some(item) = reader::in_fallback(from.package()?, &written) {
+        location = item.cfi.into();
     } else if let Some(end) = request.parameter("end") {
-        let (start, end) = (
-            Cfi::parse_with(&written, limits)?,
-            Cfi::parse_with(&end, limits)?,
-        );
+        let start = Cfi::parse_with(&written, limits)?;
+        let end = Cfi::parse_with(&end, limits)?;
         // Floats can put the end of a screen before its start, and its end may lie in a fallback.
         let range = Cfi::range(&start, &end).map(Location::from).ok();
         location = range

@@ -5,50 +5,51 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::{Read, Seek, SeekFrom};
 use std::sync::Arc;
 
+use hexapla::Rendition;
 use hexapla::container::printable;
 use hexapla_author::Draft;
 use hyper::{Method, StatusCode, header};
 
 use super::api::preferences;
 use crate::http::{self, Answer, Body, Content, Refusal, Representation, Request, Response};
-use crate::library::Book;
+use crate::library::{Book, EPUB};
 use crate::site::Site;
 
-pub(super) const EPUB: &str = "application/epub+zip";
-
 pub(super) async fn rendition(site: &Arc<Site>, request: &Request, id: &str) -> Answer {
-    let book = super::open(site, id).await?;
+    let book = site.book(id).await?;
     let preferences = preferences(request)?;
     let chosen = match request.parameter("rendition") {
         Some(name) => book.publication.rendition(&name)?,
         None => book.publication.select(&preferences).rendition(),
     };
-    let (number, language) = (chosen.number(), chosen.language().map(str::to_owned));
-    let namesakes = book
-        .renditions()
-        .filter(|it| it.language() == chosen.language())
-        .count();
-    let name = match &language {
-        _ if book.renditions().count() == 1 => format!("{id}.epub"),
-        Some(language) if namesakes == 1 => format!("{id}.{language}.epub"),
-        _ => format!("{id}.{number}.epub"),
-    };
+    let number = chosen.number();
     let extract = move |book: &Book| {
-        hexapla_author::extract(
-            &book.publication,
-            book.publication.rendition(&number.to_string())?,
-        )
+        let rendition = book.publication.rendition(&number.to_string())?;
+        hexapla_author::extract(&book.publication, rendition)
     };
-    let mut response =
-        http::attachment(written(site, request, book, number, extract).await?, &name);
-    if let Some(language) = language {
-        response = http::with(response, header::CONTENT_LANGUAGE, &language);
+    let mut response = written(site, request, book.clone(), number, extract).await?;
+    response = http::attachment(response, &file_name(&book, chosen));
+    if let Some(language) = chosen.language() {
+        response = http::with(response, header::CONTENT_LANGUAGE, language);
     }
     Ok(http::with(response, header::VARY, "Accept-Language"))
 }
 
+/// The book's id, and what tells this rendition from the others.
+fn file_name(book: &Book, rendition: &Rendition) -> String {
+    let id = &book.id;
+    let in_its_language = book
+        .renditions()
+        .filter(|it| it.language() == rendition.language());
+    match rendition.language() {
+        _ if book.renditions().count() == 1 => format!("{id}.epub"),
+        Some(language) if in_its_language.count() == 1 => format!("{id}.{language}.epub"),
+        _ => format!("{id}.{}.epub", rendition.number()),
+    }
+}
+
 pub(super) async fn whole(site: &Arc<Site>, request: &Request, id: &str) -> Answer {
-    let book = super::open(site, id).await?;
+    let book = site.book(id).await?;
     let response = if book.path.is_dir() {
         written(site, request, book, 0, |book| {
             hexapla_author::pack(&book.publication)
@@ -62,7 +63,7 @@ pub(super) async fn whole(site: &Arc<Site>, request: &Request, id: &str) -> Answ
             Ok(Box::new(file.take(size - offset)))
         });
         Representation::new(content, EPUB, version(&book))
-            .send(site, request)
+            .send(&site.workers, request)
             .await?
     };
     Ok(http::attachment(response, &format!("{id}.epub")))
@@ -86,6 +87,7 @@ fn version(book: &Book) -> u64 {
 }
 
 /// A book that is written while it is sent. What can fail early is done before the answer starts.
+/// `number` is that of the rendition, or 0 for the whole book.
 async fn written(
     site: &Arc<Site>,
     request: &Request,
@@ -109,10 +111,8 @@ async fn written(
         *response.status_mut() = StatusCode::NOT_MODIFIED;
         return Ok(response);
     }
-    let (permit, id) = (
-        site.downloads.clone().acquire_owned().await,
-        book.id.clone(),
-    );
+    let permit = site.downloads.clone().acquire_owned().await;
+    let id = book.id.clone();
     let draft = site
         .work(move |_| draft(&book).map_err(|error| Refusal::broken(&error)))
         .await?;

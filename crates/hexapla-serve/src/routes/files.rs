@@ -8,43 +8,11 @@ use hexapla::{ContainerPath, Error};
 use hyper::StatusCode;
 use hyper::header::{self, HeaderName};
 
-use crate::cache::Cache;
+use crate::file_cache::{Access, FileKey, LARGEST_HELD};
 use crate::http::{Answer, Content, Refusal, Representation, Request};
-use crate::library::{Book, Stamp};
+use crate::library::Book;
 use crate::reader::{self, Adapted};
 use crate::site::Site;
-
-/// The memory for files that are asked for again, and the largest that is kept there.
-const CAPACITY: usize = 32 << 20;
-const LARGEST_HELD: u64 = 4 << 20;
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Access {
-    /// As it is in the book, less obfuscation.
-    Stored,
-    /// As the reader shows it.
-    Local,
-    /// The same, once the user lets the book reach outside its manifest and this server.
-    Remote,
-}
-
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(crate) struct Key {
-    id: String,
-    stamp: Stamp,
-    access: Access,
-    /// None for the cover.
-    path: Option<String>,
-    gzip: bool,
-}
-
-pub(crate) struct FileCache(Cache<Key, Representation>);
-
-impl FileCache {
-    pub(crate) fn new() -> Self {
-        Self(Cache::new(CAPACITY, |file| file.held() + 2048))
-    }
-}
 
 pub(super) async fn send(
     site: &Arc<Site>,
@@ -54,37 +22,34 @@ pub(super) async fn send(
     path: Option<String>,
 ) -> Answer {
     // Otherwise a book could frame its own documents from the laxer address.
-    if access == Access::Remote
-        && !request
-            .list(header::COOKIE, ';')
-            .any(|cookie| cookie == "hexapla-remote=1")
-    {
+    let is_consent = |cookie| cookie == "hexapla-remote=1";
+    if access == Access::Remote && !request.list(header::COOKIE, ';').any(is_consent) {
         return Err(Refusal::new(
             StatusCode::FORBIDDEN,
             "remote content is not allowed for this book, or cookies are turned off",
         ));
     }
-    let book = super::open(site, id).await?;
+    let book = site.book(id).await?;
     // A range counts in the plain bytes.
     let gzip = request.accepts_gzip() && !request.has_header(header::RANGE);
-    let key = Key {
+    let key = FileKey {
         id: id.to_owned(),
         stamp: book.stamp,
         access,
         path,
         gzip,
     };
-    let file = match site.files.0.get(&key) {
+    let file = match site.files.get(&key) {
         Some(file) => file,
         None => {
-            site.work(move |site| site.files.0.get_or_make(&key, || prepare(&book, &key)))
+            site.work(move |site| site.files.get_or_make(&key, || prepare(&book, &key)))
                 .await?
         }
     };
-    file.send(site, request).await
+    file.send(&site.workers, request).await
 }
 
-fn find<'a>(book: &'a Book, key: &Key) -> Answer<&'a Entry> {
+fn find<'a>(book: &'a Book, key: &FileKey) -> Answer<&'a Entry> {
     let path: ContainerPath = match &key.path {
         Some(path) => path
             .parse()
@@ -105,7 +70,7 @@ fn find<'a>(book: &'a Book, key: &Key) -> Answer<&'a Entry> {
     Ok(entry)
 }
 
-fn prepare(book: &Book, key: &Key) -> Answer<Representation> {
+fn prepare(book: &Book, key: &FileKey) -> Answer<Representation> {
     let entry = find(book, key)?;
     let declared = book.media_type(entry.path());
     let adapted = match key.access {
@@ -155,13 +120,13 @@ fn policy(remote: bool, adapted: bool) -> String {
 }
 
 fn unchanged(book: &Book, entry: &Entry, media_type: &str, gzip: bool) -> Answer<Representation> {
-    let key = book.publication.key(entry.path())?.cloned();
+    let font_key = book.publication.key(entry.path())?.cloned();
     let worth_it =
         |zip: &&ZipRecord| zip.method == ZipRecord::DEFLATED && zip.compressed_size < entry.size();
     let deflated = entry
         .zip()
         .filter(worth_it)
-        .filter(|_| gzip && key.is_none());
+        .filter(|_| gzip && font_key.is_none());
     // Equal content has an equal version on every copy of the server.
     let version = (
         deflated.is_some(),
@@ -180,7 +145,7 @@ fn unchanged(book: &Book, entry: &Entry, media_type: &str, gzip: bool) -> Answer
                 } else {
                     entry.stream_from(offset)
                 }?;
-                Ok(match key.clone() {
+                Ok(match font_key.clone() {
                     Some(key) => key.stream(stream, offset),
                     None => stream,
                 })

@@ -2,9 +2,9 @@
 
 use hexapla::markup::xml::escape;
 
-use super::listing::{Listing, book_path};
 use crate::http::{self, Response};
 use crate::library::{Card, Phrase};
+use crate::listing::{Listing, book_path};
 
 pub(super) fn page(listing: &Listing) -> Response {
     let query = escape(&listing.query);
@@ -27,7 +27,8 @@ pub(super) fn page(listing: &Listing) -> Response {
             format!(r#"<a href="./{}">{label}</a>"#, escape(&link))
         })
         .collect();
-    let (broken, assets) = (broken(listing), &*super::assets::FOLDER);
+    let broken = broken(listing);
+    let assets = &*super::assets::FOLDER;
     http::page(format!(
         r#"<!doctype html>
 <html lang="en">
@@ -65,11 +66,9 @@ fn phrase(phrase: &Phrase) -> String {
 }
 
 fn book(card: &Card) -> String {
-    let (path, title, plain) = (
-        book_path(&card.id),
-        phrase(&card.title),
-        escape(&card.title.text),
-    );
+    let path = book_path(&card.id);
+    let title = phrase(&card.title);
+    let plain = escape(&card.title.text);
     let cover = match card.cover {
         Some(_) => format!(r#"<img src="{path}/cover" alt="" loading="lazy">"#),
         None => title.clone(),
