@@ -119,12 +119,12 @@ impl Draft {
         path: &ContainerPath,
         options: &MappingOptions,
     ) -> Result<bool> {
-        let generated = hexapla_link::generate(book, path, options)?;
+        let mapping = hexapla_link::link(book, options)?;
         self.inputs.extend(options.inputs().cloned());
-        self.warn(options.warnings().cloned().chain(generated.warnings));
-        self.mapping = generated.summary;
-        Ok(generated
-            .document
+        self.warn(options.warnings().chain(mapping.warnings()).cloned());
+        self.mapping = mapping.summary().cloned();
+        Ok(mapping
+            .document(path)
             .map(|document| self.add(path.as_str(), document))
             .is_some())
     }

@@ -12,6 +12,7 @@ fn with_flags(remedy: &Remedy) -> Option<String> {
 ("limit", Some(limit)) => format!("if you trust the book, raise it with `--limit {limit}=N`"),
 ("read", _) => "`hexapla read` opens one book".into(),
 ("from", _) => "name the rendition with `--from`".into(),
+("align", _) => "`hexapla align` writes one".into(),
 ("anchors", _) => "if they are editions of one work, pin some passages with `--anchors`, or give a `--dictionary`".into(),
 ("set", Some(number)) => format!("set it apart, as with --set {number}.language=TAG or --set '{number}.media=(min-width: 900px)'"),
 _ => return None,

@@ -4,9 +4,7 @@ use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use hexapla_author::{
-    Anchors, Coverage, Dictionary, Doubt, Draft, Granularity, MappingOptions, Stretch,
-};
+use hexapla_author::{Anchors, Coverage, Dictionary, Draft, Granularity, MappingOptions};
 use serde_json::{Value, json};
 
 use crate::context::Context;
@@ -80,22 +78,7 @@ pub(crate) fn with_summary(mut report: Report, draft: &Draft) -> Report {
         report.json["mapping"] = Value::Null;
         return report;
     };
-    let coverage = |it: &Coverage| json!({ "index": it.rendition(), "share": (it.share() * 1e4).round() / 1e4 });
-    let stretch = |it: &Stretch| {
-        json!({
-            "index": it.rendition(),
-            "doubt": doubt(it),
-            "href": it.file().as_str(),
-            "cfi": it.cfi().to_string(),
-            "blocks": it.blocks(),
-            "text": it.text(),
-        })
-    };
-    report.json["mapping"] = json!({
-        "entries": summary.entries(),
-        "coverage": summary.coverage().iter().map(coverage).collect::<Vec<_>>(),
-        "doubtful": summary.stretches().iter().map(stretch).collect::<Vec<_>>(),
-    });
+    report.json["mapping"] = json!(summary);
 
     let share =
         |it: &Coverage| format!("{:.1}% of rendition {}", it.share() * 100.0, it.rendition());
@@ -108,7 +91,7 @@ pub(crate) fn with_summary(mut report: Report, draft: &Draft) -> Report {
     for it in summary.stretches().iter().take(STRETCHES_SHOWN) {
         report.lines.push(format!(
             "  {}: {} blocks of rendition {} from {} “{}”",
-            doubt(it),
+            it.doubt(),
             it.blocks(),
             it.rendition(),
             it.cfi(),
@@ -121,11 +104,4 @@ pub(crate) fn with_summary(mut report: Report, draft: &Draft) -> Report {
     });
     report.lines.pop_if(|_| summary.entries() == 0);
     report
-}
-
-fn doubt(stretch: &Stretch) -> &'static str {
-    match stretch.doubt() {
-        Doubt::Unmatched => "unmatched",
-        _ => "uncertain",
-    }
 }

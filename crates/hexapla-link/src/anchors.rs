@@ -1,11 +1,11 @@
 //! Places that the user says correspond.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use hexapla::text::Point;
 use hexapla::{Error, Location, Position, Publication, Rendition, Result, Warning};
 
-use crate::link::Link;
+use crate::rows::Linked;
 use crate::saved;
 use crate::source::Source;
 
@@ -46,7 +46,8 @@ pub(crate) type Pin = [(usize, Point); 2];
 
 impl Anchors {
     /// Reads a file, in any encoding.
-    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+    #[cfg(feature = "fs")]
+    pub fn open(path: impl AsRef<std::path::Path>) -> Result<Self> {
         let path = path.as_ref();
         let anchors = Self::from_bytes(&path.display().to_string(), &saved::read(path)?)?;
         Ok(Self {
@@ -275,7 +276,7 @@ pub(crate) fn between(
     pins: &[Pin],
     pivot: usize,
     other: usize,
-    linked: &[(usize, Vec<Link>)],
+    linked: &[Linked],
 ) -> Vec<[Point; 2]> {
     let both_ways = pins
         .iter()
@@ -285,7 +286,7 @@ pub(crate) fn between(
         if source == pivot {
             return Some([here, there]);
         }
-        let (_, links) = linked.iter().find(|(index, _)| *index == source)?;
+        let links = &linked.iter().find(|it| it.other == source)?.links;
         links
             .iter()
             .find(|link| link.spans[1].holds(here))

@@ -4,10 +4,10 @@ use std::collections::{BTreeMap, HashSet};
 
 use hexapla::text::Point;
 
+use crate::letters::is_picture;
 use crate::link::{Cover, Link, Span, coalesce};
 use crate::source::Source;
 use crate::structure::Family;
-use crate::units::is_picture;
 
 /// The confidence of a link that rests on proportion or numbering alone.
 const GUESSED: f32 = 0.3;

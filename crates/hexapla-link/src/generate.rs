@@ -1,90 +1,63 @@
-//! Writing the mapping from the renditions' text and structure.
+//! The whole of the work, for any number of renditions.
 //!
-//! Each rendition is read as a [`Source`]. [`pair`] links two of them, [`rows`] lays the links of
-//! all over one another, and [`document`] writes the rows as the mapping's lists.
+//! Each rendition is read as a [`Source`]. [`pair`] links two of them, and [`rows`] lays the links
+//! of all over one another.
 
-use hexapla::{ContainerPath, Publication, Result, Warning};
+use hexapla::{Publication, Result};
 
 use crate::anchors::{self, Pin};
-use crate::link::Link;
-use crate::rows::{self, Row};
+use crate::mapping::Mapping;
+use crate::options::{Granularity, MappingOptions};
+use crate::rows::{self, Linked, Row};
 use crate::source::Source;
-use crate::{Granularity, MappingOptions, Summary, document, pair, summary};
+use crate::{pair, summary};
 
 /// Each pivot costs an alignment with every other rendition. The second finds what the first
 /// lacks; later ones only serve renditions that are still linked to none.
 const MOST_PIVOTS: usize = 4;
 
-/// A mapping, before it is put into its book.
-#[derive(Debug, Default)]
-#[non_exhaustive]
-pub struct Generated {
-    /// The mapping document; none where nothing corresponds.
-    pub document: Option<String>,
-    /// How it turned out, if a mapping was attempted.
-    pub summary: Option<Summary>,
-    /// What its maker should know.
-    pub warnings: Vec<Warning>,
-}
-
-/// Maps the renditions of `book`, for a mapping document at `path`.
-pub fn generate(
-    book: &Publication,
-    path: &ContainerPath,
-    options: &MappingOptions,
-) -> Result<Generated> {
-    let renditions: Vec<_> = book
-        .renditions()
-        .iter()
-        .filter(|it| it.package().is_ok())
-        .collect();
-    if options.granularity == Granularity::None || renditions.len() < 2 {
-        return Ok(Generated::default());
+/// Maps the renditions of `book` to one another. A mapping that it has already is not looked at.
+pub fn link(book: &Publication, options: &MappingOptions) -> Result<Mapping> {
+    let readable = || book.renditions().iter().filter(|it| it.package().is_ok());
+    if options.granularity == Granularity::None || readable().count() < 2 {
+        return Ok(Mapping::default());
     }
-    let sources = renditions
-        .into_iter()
+    let sources = readable()
         .map(|it| Source::read(book, it))
         .collect::<Result<Vec<_>>>()?;
     let mut warnings = Vec::new();
     let pins = options.anchors.resolve(book, &sources, &mut warnings)?;
+    let rows = link_all(&sources, &pins, options);
+    options.report(1.0);
+    warnings.extend(summary::warnings(&sources, &rows));
+    Ok(Mapping::new(&sources, &rows, warnings))
+}
 
+/// Links the best pivot to all the others, then the next best to the rest, and so on.
+fn link_all(sources: &[Source<'_>], pins: &[Pin], options: &MappingOptions) -> Vec<Row> {
     let mut rows: Vec<Row> = Vec::new();
-    let mut waiting = ranked(&sources, &pins);
+    let mut waiting = ranked(sources, pins);
+    // The pairs that two pivots make.
     let expected = (2 * sources.len() - 3) as f32;
     let mut done = 0.0;
     for level in 0..MOST_PIVOTS {
-        waiting.retain(|&index| level < 2 || rows.iter().all(|row| row.cells[index].is_none()));
+        waiting.retain(|&index| level < 2 || rows.iter().all(|row| row.span(index).is_none()));
         if waiting.len() < 2 {
             break;
         }
         let pivot = waiting.remove(0);
-        let mut linked: Vec<(usize, Vec<Link>)> = Vec::new();
+        let mut linked = Vec::new();
         for &other in &waiting {
             let progress = |share: f32| options.report((done + share) / expected);
-            let pins = anchors::between(&pins, pivot, other, &linked);
-            linked.push((
-                other,
-                pair::link(
-                    [&sources[pivot], &sources[other]],
-                    &pins,
-                    options,
-                    &progress,
-                ),
-            ));
+            let pins = anchors::between(pins, pivot, other, &linked);
+            let both = [&sources[pivot], &sources[other]];
+            let links = pair::link(both, &pins, options, &progress);
+            linked.push(Linked { other, links });
             done += 1.0;
         }
-        rows = rows::combine(rows, rows::overlay(&sources, pivot, &linked), pivot);
+        rows = rows::combine(rows, rows::overlay(sources, pivot, &linked), pivot);
     }
-    options.report(1.0);
-
-    let summary = Summary::new(&sources, &rows);
-    warnings.extend(summary::warnings(&sources, &rows));
-    let document = (!rows.is_empty()).then(|| document::write(&sources, &rows, path));
-    Ok(Generated {
-        document,
-        summary: Some(summary),
-        warnings,
-    })
+    rows
 }
 
 /// The indexes of the sources, with the best to align the others with first: one that the user's

@@ -76,6 +76,11 @@ impl Link {
         }
     }
 
+    /// Whether an end is a point rather than a passage.
+    pub(crate) fn has_point(&self) -> bool {
+        self.spans.iter().any(|span| span.is_point())
+    }
+
     pub(crate) fn flipped(self) -> Self {
         Self {
             spans: [self.spans[1], self.spans[0]],
@@ -123,6 +128,10 @@ impl Cover {
     /// One side of some links, numbered by link.
     pub(crate) fn of(links: &[Link], side: usize) -> Self {
         Self::new(links.iter().map(|link| link.spans[side]).zip(0..))
+    }
+
+    pub(crate) fn spans(&self) -> impl Iterator<Item = Span> {
+        self.0.iter().map(|&(span, _)| span)
     }
 
     /// The spans that share content with `span`, in order.

@@ -23,6 +23,17 @@ pub enum Granularity {
     Sentence,
 }
 
+impl Granularity {
+    /// [`Sentence`](Self::Sentence) for a passage that is one sentence, and otherwise
+    /// [`Paragraph`](Self::Paragraph).
+    pub fn of(passage: &str) -> Self {
+        match hexapla_align::sentences(passage).len() {
+            1 => Self::Sentence,
+            _ => Self::Paragraph,
+        }
+    }
+}
+
 impl FromStr for Granularity {
     type Err = Error;
 

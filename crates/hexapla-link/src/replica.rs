@@ -4,9 +4,10 @@ use std::ops::Range;
 
 use hexapla_align::Verbatim;
 
+use crate::letters::count_letters;
 use crate::lines;
 use crate::link::{Cover, Link, Span};
-use crate::source::{Source, count_letters};
+use crate::source::Source;
 
 /// The share of letters that a copy has right, however poorly it was scanned.
 const LEAST_LIKENESS: f32 = 0.5;

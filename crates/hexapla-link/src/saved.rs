@@ -1,7 +1,6 @@
 //! Text files as people save them: in any encoding, perhaps gzipped, with any line ends.
 
 use std::io::Read;
-use std::path::Path;
 
 use flate2::read::MultiGzDecoder;
 use hexapla::{Error, ErrorKind, Result, Warning};
@@ -10,7 +9,8 @@ use hexapla_markup::xml;
 /// The most bytes of one file, gzipped or inflated. The largest free dictionaries have a fifth.
 const LARGEST: u64 = 256 << 20;
 
-pub(crate) fn read(path: &Path) -> Result<Vec<u8>> {
+#[cfg(feature = "fs")]
+pub(crate) fn read(path: &std::path::Path) -> Result<Vec<u8>> {
     let file = std::fs::File::open(path).map_err(Error::from);
     file.and_then(bounded)
         .map_err(|error| error.in_book(path.display()))

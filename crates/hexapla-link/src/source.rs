@@ -1,10 +1,11 @@
 //! A rendition, as the mapping sees it.
 
-use hexapla::text::{DocumentText, OBJECT, Point, RenditionText};
+use hexapla::text::{OBJECT, Point, RenditionText};
 use hexapla::{Layout, Publication, Rendition, Result};
 
+use crate::letters::{count_letters, is_braille};
 use crate::link::Span;
-use crate::structure::Structure;
+use crate::structure::{Structure, linear};
 
 pub(crate) struct Source<'a> {
     pub(crate) rendition: &'a Rendition,
@@ -116,26 +117,4 @@ impl<'a> Source<'a> {
                 .to_ascii_lowercase(),
         )
     }
-}
-
-/// The linear spine items, with their indexes.
-pub(crate) fn linear(text: &RenditionText) -> impl Iterator<Item = (usize, &DocumentText)> {
-    let documents = text.documents().iter().enumerate();
-    documents
-        .filter(|(_, it)| it.is_linear())
-        .map(|(spine, _)| (spine, text.document(spine)))
-}
-
-pub(crate) fn is_braille(c: char) -> bool {
-    matches!(c, '\u{2801}'..='\u{28ff}')
-}
-
-pub(crate) fn count_letters(text: &str) -> usize {
-    let worth = |c: char| match c {
-        '\u{3400}'..='\u{9fff}' | '\u{ac00}'..='\u{d7a3}' => 3,
-        // The alphabets, whose few signs are not worth a search of Unicode's tables.
-        '\u{c0}'..='\u{1fff}' => 1,
-        _ => usize::from(c.is_alphanumeric() || is_braille(c)),
-    };
-    text.chars().map(worth).sum()
 }

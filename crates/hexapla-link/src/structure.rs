@@ -2,11 +2,9 @@
 
 use hexapla::navigation::NavPoint;
 use hexapla::navigation::page_key;
-use hexapla::text::{Point, RenditionText};
+use hexapla::text::{DocumentText, Point, RenditionText};
 use hexapla::{ContainerPath, Publication, Rendition, Result};
 use hexapla_markup::xml::{self, Flavor, Xml};
-
-use crate::source::linear;
 
 /// A kind of landmark that editions may share.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -243,6 +241,14 @@ impl Reader<'_> {
         }
         are_guessed
     }
+}
+
+/// The linear spine items, with their indexes.
+pub(crate) fn linear(text: &RenditionText) -> impl Iterator<Item = (usize, &DocumentText)> {
+    let documents = text.documents().iter().enumerate();
+    documents
+        .filter(|(_, it)| it.is_linear())
+        .map(|(spine, _)| (spine, text.document(spine)))
 }
 
 fn stem(path: &ContainerPath) -> &str {

@@ -2,29 +2,38 @@
 
 use hexapla::text::plain;
 use hexapla::{Cfi, ContainerPath, Remedy, Warning};
+use serde::{Deserialize, Serialize, Serializer};
 
 use crate::lines;
-use crate::link::{Cover, DOUBTFUL, Span};
-use crate::rows::Row;
+use crate::link::{DOUBTFUL, Span};
+use crate::rows::{self, Row};
 use crate::source::Source;
 
 /// An account of a mapping that was made.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Summary {
     entries: usize,
     coverage: Vec<Coverage>,
+    #[serde(rename = "doubtful")]
     stretches: Vec<Stretch>,
 }
 
 /// How much of one rendition is mapped.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Coverage {
+    #[serde(rename = "index")]
     rendition: usize,
+    #[serde(serialize_with = "to_four_places")]
     share: f64,
 }
 
+fn to_four_places<S: Serializer>(share: &f64, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_f64((share * 1e4).round() / 1e4)
+}
+
 /// What is the matter with a [`Stretch`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Doubt {
     /// Its passages have counterparts, which may be the wrong ones.
@@ -33,11 +42,22 @@ pub enum Doubt {
     Unmatched,
 }
 
+impl std::fmt::Display for Doubt {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(match self {
+            Self::Uncertain => "uncertain",
+            Self::Unmatched => "unmatched",
+        })
+    }
+}
+
 /// Several blocks in a row that deserve a look.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Stretch {
+    #[serde(rename = "index")]
     rendition: usize,
     doubt: Doubt,
+    #[serde(rename = "href")]
     file: ContainerPath,
     cfi: Cfi,
     blocks: usize,
@@ -61,54 +81,58 @@ impl Summary {
     }
 
     pub(crate) fn new(sources: &[Source<'_>], rows: &[Row]) -> Self {
-        let mut summary = Self {
-            entries: rows.len(),
-            coverage: Vec::new(),
-            stretches: Vec::new(),
-        };
+        let mut coverage = Vec::new();
+        let mut doubtful = Vec::new();
         for (s, source) in sources.iter().enumerate() {
-            let cover = Cover::new(
-                rows.iter()
-                    .zip(0..)
-                    .filter_map(|(row, index)| Some((row.cells[s]?, index))),
-            );
-            let (mut mapped, mut doubts) = (0, Vec::new());
-            for &block in &source.blocks {
-                let (mut done, mut doubt) = (block.start, Some(Doubt::Unmatched));
-                for (span, index) in cover.over(block) {
-                    mapped += span.end.min(block.end).saturating_sub(span.start.max(done));
-                    done = done.max(span.end);
-                    doubt = (rows[index].confidences[s] < DOUBTFUL).then_some(Doubt::Uncertain);
-                }
-                doubts.push(doubt);
-            }
-            // Running heads and page numbers are meant to have no counterpart.
-            let furniture = if source.is_lined {
-                lines::furniture(source)
-            } else {
-                Vec::new()
-            };
-            for (doubt, _) in doubts
-                .iter_mut()
-                .zip(furniture)
-                .filter(|(_, is_furniture)| *is_furniture)
-            {
-                *doubt = None;
-            }
+            let review = Review::of(source, s, rows);
             let whole: usize = source.blocks.iter().map(|block| block.range().len()).sum();
-            let rendition = source.rendition.number();
-            summary.coverage.push(Coverage {
-                rendition,
-                share: mapped as f64 / whole.max(1) as f64,
+            coverage.push(Coverage {
+                rendition: source.rendition.number(),
+                share: review.mapped as f64 / whole.max(1) as f64,
             });
-            if mapped > 0 {
-                summary.stretches.extend(stretches(source, &doubts));
+            if review.mapped > 0 {
+                doubtful.extend(stretches(source, &review.doubts));
             }
         }
-        summary
-            .stretches
-            .sort_by_key(|stretch| std::cmp::Reverse(stretch.blocks));
-        summary
+        doubtful.sort_by_key(|stretch| std::cmp::Reverse(stretch.blocks));
+        Self {
+            entries: rows.len(),
+            coverage,
+            stretches: doubtful,
+        }
+    }
+}
+
+/// How the blocks of one source fared.
+struct Review {
+    /// The bytes of text that have a counterpart.
+    mapped: usize,
+    /// For each block, what is the matter with it.
+    doubts: Vec<Option<Doubt>>,
+}
+
+impl Review {
+    fn of(source: &Source<'_>, s: usize, rows: &[Row]) -> Self {
+        let cover = rows::cover(rows, s);
+        let mut mapped = 0;
+        let mut doubts = Vec::new();
+        for &block in &source.blocks {
+            let mut done = block.start;
+            let mut doubt = Some(Doubt::Unmatched);
+            for (span, index) in cover.over(block) {
+                mapped += span.end.min(block.end).saturating_sub(span.start.max(done));
+                done = done.max(span.end);
+                doubt = (rows[index].confidence_of(s) < DOUBTFUL).then_some(Doubt::Uncertain);
+            }
+            doubts.push(doubt);
+        }
+        // Running heads and page numbers are meant to have no counterpart.
+        if source.is_lined {
+            for (doubt, is_furniture) in doubts.iter_mut().zip(lines::furniture(source)) {
+                doubt.take_if(|_| is_furniture);
+            }
+        }
+        Self { mapped, doubts }
     }
 }
 
@@ -170,7 +194,7 @@ pub(crate) fn warnings(sources: &[Source<'_>], rows: &[Row]) -> Vec<Warning> {
     let alone = sources
         .iter()
         .enumerate()
-        .filter(|&(s, _)| rows.iter().all(|row| row.cells[s].is_none()));
+        .filter(|&(s, _)| rows.iter().all(|row| row.span(s).is_none()));
     let warning = |(_, source): (usize, &Source<'_>)| {
         let cause = match source.is_wordless() {
             true => format!("has {wordless} with the others"),

@@ -3,12 +3,13 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use hexapla::text::{OBJECT, Point, is_blank};
+use hexapla::text::Point;
 use hexapla_align::{Kind, Segment, sentences};
 
+use crate::letters::{is_braille, is_picture};
 use crate::lines;
 use crate::link::Span;
-use crate::source::{Source, is_braille};
+use crate::source::Source;
 
 /// Spans in reading order, each with its segment.
 #[derive(Default)]
@@ -153,10 +154,6 @@ impl<'a> Units<'a> {
         }
         subset
     }
-}
-
-pub(crate) fn is_picture(words: &str) -> bool {
-    words.chars().all(|c| c == OBJECT || is_blank(c))
 }
 
 pub(crate) fn kind(source: &Source<'_>, block: Span) -> Kind {

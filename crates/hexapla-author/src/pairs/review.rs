@@ -2,10 +2,9 @@
 
 use std::io::{self, Write};
 
-use hexapla::Rendition;
 use hexapla_markup::xml::escape;
 
-use super::{PairRow, Pairs, Passage};
+use super::row::{Column, PairRow, Passage};
 
 /// The side of the plot, in its own units.
 const SIDE: f64 = 1000.0;
@@ -27,21 +26,21 @@ fn state(row: &PairRow) -> State {
     }
 }
 
-fn name(rendition: &Rendition) -> String {
-    let number = || format!("Rendition {}", rendition.number());
-    escape(
-        &rendition
-            .label()
-            .or(rendition.language())
-            .map_or_else(number, str::to_owned),
-    )
-    .into_owned()
+fn name(column: &Column) -> String {
+    match column.label.as_ref().or(column.language.as_ref()) {
+        Some(name) => escape(name).into_owned(),
+        None => format!("Rendition {}", column.number),
+    }
 }
 
-pub(super) fn write(pairs: &Pairs<'_>, out: &mut dyn Write) -> io::Result<()> {
-    let title = escape(pairs.renditions[0].title().unwrap_or("Untitled"));
-    let [source, target] = pairs.renditions.map(name);
-    let count = |wanted| pairs.rows.iter().filter(|row| state(row) == wanted).count();
+pub(super) fn write(
+    columns: [&Column; 2],
+    rows: &[PairRow],
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let title = escape(columns[0].title.as_deref().unwrap_or("Untitled"));
+    let [source, target] = columns.map(name);
+    let count = |wanted| rows.iter().filter(|row| state(row) == wanted).count();
     let (doubtful, gaps) = (count(State::Doubtful), count(State::Gap));
     write!(
         out,
@@ -66,15 +65,15 @@ and give the file to <code>hexapla align --anchors</code>.</p>
 <div class="overview">
 "#,
         include_str!("review.css"),
-        pairs.rows.len() - gaps,
+        rows.len() - gaps,
     )?;
-    plot(pairs, [&source, &target], out)?;
-    places(pairs, out)?;
+    plot(rows, [&source, &target], out)?;
+    places(rows, out)?;
     writeln!(
         out,
         "</div>\n<table>\n<thead><tr><th>No.</th><th>{source}</th><th>{target}</th></tr></thead>\n<tbody>"
     )?;
-    for (row, number) in pairs.rows.iter().zip(1usize..) {
+    for (row, number) in rows.iter().zip(1usize..) {
         let (class, note) = match state(row) {
             State::Sure => ("", ""),
             State::Doubtful => (r#" class="doubtful""#, "<br/>doubtful"),
@@ -84,15 +83,15 @@ and give the file to <code>hexapla align --anchors</code>.</p>
             out,
             r#"<tr id="r{number}"{class}><th scope="row">{number}{note}</th>"#
         )?;
-        for (side, rendition) in row.sides.iter().zip(pairs.renditions) {
-            cell(side.as_ref(), rendition, out)?;
+        for (side, column) in row.sides().into_iter().zip(columns) {
+            cell(side, column, out)?;
         }
         writeln!(out, "</tr>")?;
     }
     writeln!(out, "</tbody>\n</table>\n</main>\n</body>\n</html>")
 }
 
-fn cell(passage: Option<&Passage>, rendition: &Rendition, out: &mut dyn Write) -> io::Result<()> {
+fn cell(passage: Option<&Passage>, column: &Column, out: &mut dyn Write) -> io::Result<()> {
     let Some(passage) = passage else {
         return write!(out, "<td></td>");
     };
@@ -101,21 +100,21 @@ fn cell(passage: Option<&Passage>, rendition: &Rendition, out: &mut dyn Write) -
         text => write!(
             out,
             r#"<td><p lang="{}" dir="auto">{}</p>"#,
-            escape(rendition.language().unwrap_or_default()),
+            escape(column.language.as_deref().unwrap_or_default()),
             escape(text)
         )?,
     }
     write!(
         out,
         "<code>{}:{}</code></td>",
-        rendition.number(),
-        escape(&passage.cfi.to_string())
+        column.number,
+        escape(&passage.cfi().to_string())
     )
 }
 
 /// The first row's number, from 1, and the rows, of each run that is doubtful or a gap.
-fn runs<'a>(pairs: &'a Pairs<'_>) -> impl Iterator<Item = (usize, &'a [PairRow])> {
-    let runs = pairs.rows.chunk_by(|a, b| state(a) == state(b));
+fn runs(rows: &[PairRow]) -> impl Iterator<Item = (usize, &[PairRow])> {
+    let runs = rows.chunk_by(|a, b| state(a) == state(b));
     let numbered = runs.scan(1, |next, run| {
         Some((std::mem::replace(next, *next + run.len()), run))
     });
@@ -123,15 +122,14 @@ fn runs<'a>(pairs: &'a Pairs<'_>) -> impl Iterator<Item = (usize, &'a [PairRow])
 }
 
 /// How far each text has come at each pair. A gap is a level or an upright step.
-fn plot(pairs: &Pairs<'_>, [source, target]: [&str; 2], out: &mut dyn Write) -> io::Result<()> {
+fn plot(rows: &[PairRow], [source, target]: [&str; 2], out: &mut dyn Write) -> io::Result<()> {
     let place = |shares: [f64; 2]| (shares[0] * SIDE, (1.0 - shares[1]) * SIDE);
     let mut paths = [String::new(), String::new()];
     let mut dots = String::new();
     let mut at = [0.0; 2];
-    for (row, number) in pairs.rows.iter().zip(1usize..) {
-        let end = |end: usize| {
-            [0, 1].map(|s| row.sides[s].as_ref().map_or(at[s], |side| side.shares[end]))
-        };
+    for (row, number) in rows.iter().zip(1usize..) {
+        let end =
+            |end: usize| [0, 1].map(|s| row.sides()[s].map_or(at[s], |side| side.shares[end]));
         let ((x, y), (to_x, to_y)) = (place(end(0)), place(end(1)));
         paths[usize::from(state(row) == State::Gap)] +=
             &format!("M{x:.1} {y:.1}L{to_x:.1} {to_y:.1}");
@@ -156,8 +154,8 @@ fn plot(pairs: &Pairs<'_>, [source, target]: [&str; 2], out: &mut dyn Write) -> 
 }
 
 /// Links to the longest runs that need a look, in reading order.
-fn places(pairs: &Pairs<'_>, out: &mut dyn Write) -> io::Result<()> {
-    let mut runs: Vec<_> = runs(pairs).collect();
+fn places(rows: &[PairRow], out: &mut dyn Write) -> io::Result<()> {
+    let mut runs: Vec<_> = runs(rows).collect();
     runs.sort_by_key(|(_, run)| std::cmp::Reverse(run.len()));
     runs.truncate(MOST_LISTED);
     runs.sort_by_key(|(number, _)| *number);
@@ -175,7 +173,7 @@ fn places(pairs: &Pairs<'_>, out: &mut dyn Write) -> io::Result<()> {
         };
         let mut texts = run
             .iter()
-            .flat_map(|row| row.sides.iter().flatten())
+            .flat_map(|row| row.sides().into_iter().flatten())
             .map(Passage::text);
         let words: String = texts
             .find(|text| !text.is_empty())

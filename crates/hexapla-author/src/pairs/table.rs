@@ -3,18 +3,19 @@
 use std::io::{self, Write};
 
 use hexapla_container::printable;
+use hexapla_link::Granularity;
 use hexapla_markup::xml::escape;
 
-use super::{PairRow, Pairs, Passage};
+use super::row::{Column, PairRow, Passage};
 
-fn with_text<'a>(pairs: &'a Pairs<'_>) -> impl Iterator<Item = (&'a PairRow, [&'a Passage; 2])> {
-    let both = pairs.rows.iter().filter_map(|row| Some((row, row.both()?)));
-    both.filter(|(_, sides)| sides.iter().all(|side| !side.text.is_empty()))
+fn with_text(rows: &[PairRow]) -> impl Iterator<Item = (&PairRow, [&Passage; 2])> {
+    let both = rows.iter().filter_map(|row| Some((row, row.both()?)));
+    both.filter(|(_, sides)| sides.iter().all(|side| !side.text().is_empty()))
 }
 
-pub(super) fn tsv(pairs: &Pairs<'_>, out: &mut dyn Write) -> io::Result<()> {
-    for (_, sides) in with_text(pairs) {
-        let [source, target] = sides.map(|side| cell(&side.text));
+pub(super) fn tsv(rows: &[PairRow], out: &mut dyn Write) -> io::Result<()> {
+    for (_, sides) in with_text(rows) {
+        let [source, target] = sides.map(|side| cell(side.text()));
         writeln!(out, "{source}\t{target}")?;
     }
     Ok(())
@@ -31,15 +32,13 @@ fn cell(text: &str) -> String {
     format!("{}{}", if acts { " " } else { "" }, printable(text))
 }
 
-pub(super) fn tmx(pairs: &Pairs<'_>, out: &mut dyn Write) -> io::Result<()> {
-    let languages = pairs
-        .renditions
-        .map(|it| escape(it.language().unwrap_or("und")));
-    let is_sentence = |side: &&Passage| hexapla_align::sentences(&side.text).len() == 1;
-    let parts = with_text(pairs)
-        .filter(|(_, sides)| sides[0].cfi.is_range() && is_sentence(&sides[0]))
+pub(super) fn tmx(columns: [&Column; 2], rows: &[PairRow], out: &mut dyn Write) -> io::Result<()> {
+    let languages = columns.map(|it| escape(it.language.as_deref().unwrap_or("und")));
+    let is_sentence = |side: &&Passage| Granularity::of(side.text()) == Granularity::Sentence;
+    let parts = with_text(rows)
+        .filter(|(_, sides)| sides[0].cfi().is_range() && is_sentence(&sides[0]))
         .count();
-    let unit = if parts * 4 > with_text(pairs).count() {
+    let unit = if parts * 4 > with_text(rows).count() {
         "sentence"
     } else {
         "paragraph"
@@ -53,7 +52,7 @@ pub(super) fn tmx(pairs: &Pairs<'_>, out: &mut dyn Write) -> io::Result<()> {
         env!("CARGO_PKG_VERSION"),
         languages[0],
     )?;
-    for (row, sides) in with_text(pairs) {
+    for (row, sides) in with_text(rows) {
         writeln!(
             out,
             "<tu>{}",
@@ -67,7 +66,7 @@ pub(super) fn tmx(pairs: &Pairs<'_>, out: &mut dyn Write) -> io::Result<()> {
             writeln!(
                 out,
                 r#"  <tuv xml:lang="{language}"><seg>{}</seg></tuv>"#,
-                escape(&side.text)
+                escape(side.text())
             )?;
         }
         writeln!(out, "</tu>")?;

@@ -1,8 +1,8 @@
+//! `hexapla pairs`.
+
 use std::path::PathBuf;
 
 use hexapla::{Error, Publication, Rendition};
-use hexapla_author::{PairRow, Pairs, Passage};
-use serde_json::{Value, json};
 
 use crate::context::Context;
 use crate::output::{self, Result};
@@ -52,7 +52,7 @@ impl Args {
                 Format::Tsv => pairs.write_tsv(out),
                 Format::Tmx => pairs.write_tmx(out),
                 Format::Html => pairs.write_html(out),
-                Format::Json => output::json(out, &as_json(&pairs, [from, to])),
+                Format::Json => output::json(out, &pairs),
             })
         })
     }
@@ -65,12 +65,4 @@ fn first_but<'a>(
     let mut renditions = book.renditions().iter().filter(|it| it.package().is_ok());
     let alone = || Error::invalid("the book has only one rendition").in_book(book.name());
     renditions.find(|it| Some(*it) != other).ok_or_else(alone)
-}
-
-fn as_json(pairs: &Pairs<'_>, renditions: [&Rendition; 2]) -> Value {
-    let [from, to] = renditions
-        .map(|it| json!({ "index": it.number(), "label": it.label(), "language": it.language() }));
-    let passage = |it: &Passage| json!({ "href": it.file().as_str(), "cfi": it.cfi().to_string(), "text": it.text() });
-    let row = |it: &PairRow| json!({ "source": it.source().map(passage), "target": it.target().map(passage), "doubtful": it.is_doubtful() });
-    json!({ "from": from, "to": to, "pairs": pairs.rows().iter().map(row).collect::<Vec<_>>() })
 }

@@ -4,7 +4,7 @@ mod formats;
 #[cfg(test)]
 mod tests;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use hexapla::{Error, Position, Result, Warning};
 
@@ -32,7 +32,8 @@ pub struct Dictionary {
 
 impl Dictionary {
     /// Reads a file. A dictd `.index` stands for the `.dict` or `.dict.dz` beside it.
-    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+    #[cfg(feature = "fs")]
+    pub fn open(path: impl AsRef<std::path::Path>) -> Result<Self> {
         let given = path.as_ref();
         let is_index = given.extension().is_some_and(|ending| ending == "index");
         let beside = ["dict", "dict.dz", "dict.gz"].map(|ending| given.with_extension(ending));
