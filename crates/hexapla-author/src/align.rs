@@ -1,11 +1,12 @@
 //! A book with its mapping written anew.
 
-use hexapla::{ContainerPath, Error, Publication, Result, Warning};
+use hexapla::{ContainerPath, Error, Publication, Remedy, Result, Warning};
 use hexapla_container::url;
-use hexapla_container::{CONTAINER_XML, METADATA_XML, MIMETYPE};
+use hexapla_container::{CONTAINER_XML, ENCRYPTION_XML, METADATA_XML, MIMETYPE};
 use hexapla_markup::xml::{self, Flavor, Xml, ns};
 
 use crate::merge::publication_metadata;
+use crate::report::Outcome;
 use crate::{Draft, MappingOptions, fonts, ocf};
 use hexapla_markup::splice::{self, Splices};
 
@@ -22,28 +23,21 @@ use hexapla_markup::splice::{self, Splices};
 /// # Ok::<(), hexapla::Error>(())
 /// ```
 pub fn align(book: &Publication, options: &MappingOptions) -> Result<Draft> {
-    if book
-        .renditions()
-        .iter()
-        .filter(|it| it.package().is_ok())
-        .count()
-        < 2
-    {
+    let packages = || book.renditions().iter().filter_map(|it| it.package().ok());
+    if packages().count() < 2 {
         let error = Error::invalid("the book has only one rendition, so there is nothing to align");
         return Err(error
             .in_book(book.name())
-            .with_hint("`hexapla merge` makes one book of several, and maps them"));
+            .with_hint("merging makes one book of several, and maps them")
+            .with_remedy(Remedy::new("merge").about("several")));
     }
     fonts::refuse_drm(book)?;
-    let (container, mut warnings) = (book.container(), Vec::new());
-    let is_listed = |path| {
-        book.renditions().iter().any(|it| {
-            it.package()
-                .is_ok_and(|package| package.item_at(path).is_some())
-        })
-    };
-    let old = book.mapping_path().filter(|path| !is_listed(path));
-    let path = old.cloned().unwrap_or_else(|| unused_path(book));
+    // A mapping that a rendition lists is that rendition's file too, and must stay as it is.
+    let is_listed = |path| packages().any(|package| package.item_at(path).is_some());
+    let replaced = book.mapping_path().filter(|path| !is_listed(path));
+    let path = replaced
+        .cloned()
+        .unwrap_or_else(|| ocf::new_mapping_path(book));
 
     let mut draft = Draft::new([book]);
     let is_mapped = draft.add_mapping(book, &path, options)?;
@@ -51,54 +45,46 @@ pub fn align(book: &Publication, options: &MappingOptions) -> Result<Draft> {
     let identifier = book
         .identifier()
         .map_or_else(|| ocf::derived_identifier([book.name()]), str::to_owned);
-    draft.add(
-        METADATA_XML,
-        publication_metadata(book, &identifier, Vec::new())?,
-    );
-    let extras = ocf::extras(book, &mut warnings);
-    let encryption = container.find(hexapla_container::ENCRYPTION_XML);
-    let content = container
-        .entries()
-        .iter()
-        .filter(|entry| !ocf::is_in_meta_inf(entry.path()));
-    for entry in extras.into_iter().chain(encryption).chain(content) {
-        if Some(entry.path()) != old && !entry.path().as_str().eq_ignore_ascii_case(MIMETYPE) {
-            draft.copy(book, entry, entry.path());
-        }
+    let metadata = publication_metadata(book, &identifier, Vec::new())?;
+    draft.add_document(METADATA_XML, metadata);
+    copy_the_rest(book, replaced, &mut draft);
+
+    if packages().any(|package| package.is_epub2()) {
+        let cause = "a mapping belongs to EPUB 3, and this book has an EPUB 2 rendition";
+        draft.warn([Warning::new(cause)
+            .in_book(book.name())
+            .with_hint("merging upgrades the book, and maps it")
+            .with_remedy(Remedy::new("merge").about("upgrade"))]);
     }
-    if book
-        .renditions()
-        .iter()
-        .any(|it| it.package().is_ok_and(|package| package.is_epub2()))
-    {
-        let warning =
-            Warning::new("a mapping belongs to EPUB 3, and this book has an EPUB 2 rendition");
-        warnings.push(
-            warning
-                .in_book(book.name())
-                .with_hint("`hexapla merge` upgrades the book, and maps it"),
-        );
-    }
-    draft.warn(warnings.into_iter().chain(book.warnings()));
+    // Reading the text may have given more.
+    draft.warn(book.warnings());
+    draft.outcome = Outcome::Aligned {
+        mapping: draft.mapping().cloned(),
+    };
     Ok(draft.finish())
 }
 
-/// Where a new mapping document goes.
-pub(crate) fn unused_path(book: &Publication) -> ContainerPath {
-    let mut name = String::from("mapping.xhtml");
-    for number in 2.. {
-        if book.container().find(&name).is_none() {
-            break;
+/// Copies all but the `replaced` mapping and the files of `META-INF` that are written anew.
+fn copy_the_rest(book: &Publication, replaced: Option<&ContainerPath>, draft: &mut Draft) {
+    let mut warnings = Vec::new();
+    let extras = ocf::extras(book, &mut warnings);
+    let encryption = book.container().find(ENCRYPTION_XML);
+    let entries = book.container().entries().iter();
+    let content = entries.filter(|entry| !ocf::is_in_meta_inf(entry.path()));
+    for entry in extras.into_iter().chain(encryption).chain(content) {
+        let path = entry.path();
+        if Some(path) != replaced && !path.as_str().eq_ignore_ascii_case(MIMETYPE) {
+            draft.copy(book, entry, path);
         }
-        name = format!("mapping-{number}.xhtml");
     }
-    ContainerPath::normalized(&name)
+    draft.warn(warnings);
 }
 
 /// The container document with a link to this mapping and to no other, and otherwise as it was.
 fn relinked(book: &Publication, mapping: Option<&ContainerPath>) -> Result<String> {
     let parsed = Xml::read(book.container(), CONTAINER_XML, Flavor::Xml)?;
-    let (root, mut splices) = (parsed.root(), Splices::default());
+    let root = parsed.root();
+    let mut splices = Splices::default();
     let is_mapping = |link: &xml::Node<'_, '_>| {
         xml::attribute(*link, "rel").is_some_and(|rel| {
             rel.split_whitespace()

@@ -1,14 +1,17 @@
 //! A book that is put together, and not yet written.
 
+use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use hexapla::{ContainerPath, Error, Limits, Publication, Result, Warning};
 use hexapla_container::{Container, Entry, MIMETYPE};
 
-use crate::{MappingOptions, Summary, output};
+use crate::element::Element;
+use crate::report::{Outcome, WriteReport};
+use crate::{MappingOptions, Summary, Timestamp, output};
 
 /// A book that is ready to be written.
 ///
@@ -25,14 +28,24 @@ use crate::{MappingOptions, Summary, output};
 pub struct Draft {
     /// All but `mimetype`.
     entries: Vec<Entry>,
-    /// The book and file that each copied entry came from, for messages.
-    sources: HashMap<ContainerPath, (Arc<str>, ContainerPath)>,
+    /// The documents that state the time of writing. Their entries have the earliest time for now.
+    undated: HashMap<ContainerPath, Element>,
+    time: OnceLock<Timestamp>,
+    origins: HashMap<ContainerPath, Origin>,
     /// The files and folders on disk that the output must not touch.
     inputs: Vec<PathBuf>,
     warnings: Vec<Warning>,
     warned: HashSet<Warning>,
     limits: Limits,
     mapping: Option<Summary>,
+    pub(crate) outcome: Outcome,
+}
+
+/// Where a copied entry came from, for messages.
+#[derive(Debug)]
+struct Origin {
+    book: Arc<str>,
+    file: ContainerPath,
 }
 
 impl Draft {
@@ -46,27 +59,45 @@ impl Draft {
         self.mapping.as_ref()
     }
 
+    /// What was made, as a plain value. `output` is the name under which the book is written.
+    pub fn report(&self, output: impl Into<String>) -> WriteReport {
+        WriteReport {
+            output: output.into(),
+            outcome: self.outcome.clone(),
+            warnings: self.warnings.iter().map(Into::into).collect(),
+        }
+    }
+
+    /// Gives the book its time of writing, for each new `dcterms:modified`.
+    ///
+    /// A draft that is given none takes `Timestamp::from_environment` when it is first opened or
+    /// written; without the feature `clock`, it takes the start of 1980.
+    ///
+    /// ```
+    /// use hexapla_author::{MergeOptions, Timestamp, merge};
+    ///
+    /// let draft = merge(&[hexapla::Publication::open("tests/books/en")?], &MergeOptions::new())?;
+    /// let book = draft.dated(Timestamp::from_unix(86_400)?).open()?;
+    /// assert_eq!(book.modified(), Some("1970-01-02T00:00:00Z"));
+    /// # Ok::<(), hexapla::Error>(())
+    /// ```
+    #[must_use]
+    pub fn dated(self, time: Timestamp) -> Self {
+        Self {
+            time: time.into(),
+            ..self
+        }
+    }
+
     /// Opens the book for reading, without writing it.
     pub fn open(&self) -> Result<Publication> {
-        let entries = self
-            .entries
-            .iter()
-            .cloned()
-            .chain([output::mimetype()])
-            .collect();
-        Publication::from_container(Container::from_entries("output", entries, &self.limits))
+        self.open_entries(self.dated_entries()?.into_owned())
     }
 
     /// Writes the book as a ZIP archive. It needs no buffering and never seeks.
     pub fn write_to(&self, out: impl Write) -> Result<()> {
-        output::write(&self.entries, out).map_err(|error| {
-            match error.file().and_then(|file| self.sources.get(file)) {
-                Some((book, file)) => Error::new(error.kind(), error.message())
-                    .in_book(book)
-                    .in_file(file),
-                None => error,
-            }
-        })
+        output::write(&self.dated_entries()?, self.time()?, out)
+            .map_err(|error| self.blame_input(error))
     }
 
     /// Writes the book to a file. If that fails or is cut short, an older file stays as it was.
@@ -82,12 +113,15 @@ impl Draft {
     pub(crate) fn new<'a>(inputs: impl IntoIterator<Item = &'a Publication>) -> Self {
         let mut draft = Self {
             entries: Vec::new(),
-            sources: HashMap::new(),
+            undated: HashMap::new(),
+            time: OnceLock::new(),
+            origins: HashMap::new(),
             inputs: Vec::new(),
             warnings: Vec::new(),
             warned: HashSet::new(),
             limits: Limits::new(),
             mapping: None,
+            outcome: Outcome::Written {},
         };
         for book in inputs {
             draft.limits = *book.limits();
@@ -110,6 +144,15 @@ impl Draft {
     pub(crate) fn add(&mut self, path: &str, content: impl Into<Vec<u8>>) {
         self.entries
             .push(Entry::from_bytes(ContainerPath::normalized(path), content));
+    }
+
+    /// Adds a new document, which may state the time of writing.
+    pub(crate) fn add_document(&mut self, path: &str, root: Element) {
+        let mut stamped = root.clone();
+        if Timestamp::EARLIEST.stamp(&mut stamped) {
+            self.undated.insert(ContainerPath::normalized(path), root);
+        }
+        self.add(path, stamped.to_document());
     }
 
     /// Adds a mapping of the renditions of `book` at `path`, and says whether there is one.
@@ -137,8 +180,11 @@ impl Draft {
     /// Adds a file of `book` under `path`.
     pub(crate) fn copy(&mut self, book: &Publication, entry: &Entry, path: &ContainerPath) {
         if path.as_str() != MIMETYPE {
-            self.sources
-                .insert(path.clone(), (book.name().into(), entry.path().clone()));
+            let origin = Origin {
+                book: book.name().into(),
+                file: entry.path().clone(),
+            };
+            self.origins.insert(path.clone(), origin);
             self.entries.push(entry.renamed(path.clone()));
         }
     }
@@ -148,5 +194,50 @@ impl Draft {
         self.entries
             .sort_by_key(|entry| !entry.path().as_str().starts_with("META-INF/"));
         self
+    }
+
+    /// Opens the book as it stands, for a step that has no use for its time.
+    pub(crate) fn preview(&self) -> Result<Publication> {
+        self.open_entries(self.entries.clone())
+    }
+
+    fn open_entries(&self, mut entries: Vec<Entry>) -> Result<Publication> {
+        entries.push(output::mimetype());
+        Publication::from_container(Container::from_entries("output", entries, &self.limits))
+    }
+
+    /// The same on each call, so that a draft that is written twice gives equal books.
+    fn time(&self) -> Result<Timestamp> {
+        if let Some(time) = self.time.get() {
+            return Ok(*time);
+        }
+        let fallback = Timestamp::fallback()?;
+        Ok(*self.time.get_or_init(|| fallback))
+    }
+
+    fn dated_entries(&self) -> Result<Cow<'_, [Entry]>> {
+        if self.undated.is_empty() {
+            return Ok(Cow::Borrowed(&self.entries));
+        }
+        let time = self.time()?;
+        let dated = |entry: &Entry| match self.undated.get(entry.path()).cloned() {
+            Some(mut root) => {
+                time.stamp(&mut root);
+                Entry::from_bytes(entry.path().clone(), root.to_document())
+            }
+            None => entry.clone(),
+        };
+        Ok(self.entries.iter().map(dated).collect())
+    }
+
+    /// Names the input's file in place of the output's, when a copied one cannot be read.
+    fn blame_input(&self, error: Error) -> Error {
+        match error.file().and_then(|file| self.origins.get(file)) {
+            Some(origin) => Error::new(error.kind(), error.message())
+                .in_book(&origin.book)
+                .in_file(&origin.file)
+                .with_source(error),
+            None => error,
+        }
     }
 }

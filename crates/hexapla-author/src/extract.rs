@@ -13,6 +13,7 @@ use rayon::prelude::*;
 use crate::edition::{self, Edition, Places, Scan};
 use crate::fonts::{self, Fonts};
 use crate::holdings::{self, Holdings};
+use crate::report::Outcome;
 use crate::{Draft, ocf};
 
 /// Parsing doubles the time, so past this much markup only documents that look untidy are parsed.
@@ -38,20 +39,46 @@ pub fn extract(book: &Publication, rendition: &Rendition) -> Result<Draft> {
     }
     fonts::refuse_drm(book)?;
     let package = rendition.package()?;
-    let (container, mut warnings) = (book.container(), Vec::new());
+    let mut warnings = Vec::new();
+    let entries = files_of(book, rendition, &mut warnings)?;
+
+    let mut draft = Draft::new([book]);
+    draft.warn(warnings);
+    draft.add(
+        CONTAINER_XML,
+        ocf::container(vec![ocf::rootfile(rendition.path())], None),
+    );
+    // Other apps would not open the book with a package that only we can read.
+    let is_about_package = |it: &Warning| it.file() == Some(rendition.path());
+    let is_repaired = draft.warnings().iter().any(is_about_package);
+    if is_repaired && !package.is_epub2() {
+        rebuild(book, rendition, &entries, &mut draft)?;
+    } else {
+        copy(book, rendition, is_repaired, &entries, &mut draft)?;
+    }
+    draft.outcome = Outcome::Extracted {
+        index: rendition.number(),
+        path: rendition.path().clone(),
+    };
+    Ok(draft.finish())
+}
+
+/// The files that go with a rendition, in the order of the book.
+fn files_of<'a>(
+    book: &'a Publication,
+    rendition: &Rendition,
+    warnings: &mut Vec<Warning>,
+) -> Result<Vec<&'a Entry>> {
+    let package = rendition.package()?;
     let holdings = Holdings::of(book);
     let mut wanted: HashSet<ContainerPath> = holdings::listed_by(package).cloned().collect();
-    wanted.extend(
-        holdings
-            .held_by(rendition)
-            .iter()
-            .map(|entry| entry.path().clone()),
-    );
+    let unlisted = holdings.held_by(rendition).iter();
+    wanted.extend(unlisted.map(|entry| entry.path().clone()));
     wanted.insert(rendition.path().clone());
     if !holdings.unclaimed.is_empty() {
         add_referenced(book, package, &holdings, &mut wanted)?;
     }
-    for entry in ocf::extras(book, &mut warnings) {
+    for entry in ocf::extras(book, warnings) {
         // Such files, Apple's display options for one, describe the default rendition.
         if rendition == book.default_rendition() || entry.path().file_name() == "rights.xml" {
             wanted.insert(entry.path().clone());
@@ -61,32 +88,58 @@ pub fn extract(book: &Publication, rendition: &Rendition) -> Result<Draft> {
             warnings.push(warning.in_book(book.name()).in_file(entry.path()));
         }
     }
+    // The publication's metadata describes all of its renditions.
     if book.renditions().len() == 1 {
-        wanted.extend(
-            container
-                .get(METADATA_XML)
-                .map(|entry| entry.path().clone()),
-        );
+        wanted.insert(ContainerPath::normalized(METADATA_XML));
     }
+    let is_wanted = |path| wanted.contains(path) && !ocf::is_rewritten(path);
+    let entries = book.container().entries().iter();
+    Ok(entries.filter(|entry| is_wanted(entry.path())).collect())
+}
 
-    let mut draft = Draft::new([book]);
-    draft.warn(warnings);
-    draft.add(
-        CONTAINER_XML,
-        ocf::container(vec![ocf::rootfile(rendition.path())], None),
-    );
-    let entries = container.entries().iter();
-    let entries: Vec<_> = entries
-        .filter(|entry| wanted.contains(entry.path()) && !ocf::is_rewritten(entry.path()))
-        .collect();
-    // Other apps would not open the book with a package that only we can read.
-    let is_about_package = |it: &Warning| it.file() == Some(rendition.path());
-    let is_repaired = draft.warnings().iter().any(is_about_package);
-    match is_repaired && !package.is_epub2() {
-        true => rebuild(book, rendition, &entries, &mut draft)?,
-        false => copy(book, rendition, is_repaired, &entries, &mut draft)?,
+/// What had to be changed in a file for other apps to read it.
+#[derive(Default)]
+struct Mended {
+    /// None when it is copied as it is.
+    text: Option<String>,
+    warnings: Vec<Warning>,
+}
+
+/// Makes a document well-formed UTF-8. With `is_hurried`, one that looks tidy is not parsed.
+fn mend(
+    book: &Publication,
+    path: &ContainerPath,
+    media_type: &str,
+    is_hurried: bool,
+) -> Result<Mended> {
+    let is_xml = media_type::is_parsed(media_type) && media_type != media_type::CSS;
+    if !is_xml || book.encryption().algorithm(path).is_some() {
+        return Ok(Mended::default());
     }
-    Ok(draft.finish())
+    let container = book.container();
+    if is_hurried && xml::looks_tidy(container.read(path)?, container.limits()) {
+        return Ok(Mended::default());
+    }
+    match Xml::read(container, path, Flavor::of(media_type)) {
+        Ok(xml) => Ok(Mended {
+            text: (!xml.repairs().is_empty()).then(|| xml.text().to_owned()),
+            warnings: xml.repairs().to_vec(),
+        }),
+        Err(error) if error.kind() == ErrorKind::Malformed => Ok(Mended {
+            text: None,
+            warnings: vec![error.tolerate("it is copied as it is")?],
+        }),
+        Err(error) => Err(error),
+    }
+}
+
+/// The bytes of a package's content documents.
+fn markup_size(book: &Publication, package: &Package) -> u64 {
+    let items = package.manifest().iter();
+    items
+        .filter(|item| media_type::is_content(item.media_type()))
+        .filter_map(|item| book.container().get(item.path()?))
+        .fold(0, |sum, entry| entry.size().saturating_add(sum))
 }
 
 /// Copies the files, but for the documents that are not well-formed UTF-8, which are mended.
@@ -99,37 +152,14 @@ fn copy(
     draft: &mut Draft,
 ) -> Result<()> {
     let package = rendition.package()?;
-    let documents = package
-        .manifest()
-        .iter()
-        .filter(|item| media_type::is_content(item.media_type()));
-    let documents = documents.filter_map(|item| book.container().get(item.path()?));
-    let is_long = documents.fold(0, |sum, entry| entry.size().saturating_add(sum)) > LONG;
+    let is_long = markup_size(book, package) > LONG;
     let mend = |entry: &&Entry| {
         let path = entry.path();
         let is_package = path == rendition.path();
-        let media_type = match package.item_at(path) {
-            _ if is_package && is_repaired => media_type::PACKAGE,
-            Some(item) if !is_package => item.media_type(),
-            _ => "",
-        };
-        let is_xml = media_type::is_parsed(media_type) && media_type != media_type::CSS;
-        if !is_xml || book.encryption().algorithm(path).is_some() {
-            return Ok((None, Vec::new()));
-        }
-        let container = book.container();
-        if is_long && !is_package && xml::looks_tidy(container.read(path)?, container.limits()) {
-            return Ok((None, Vec::new()));
-        }
-        match Xml::read(container, path, Flavor::of(media_type)) {
-            Ok(xml) => {
-                let text = (!xml.repairs().is_empty()).then(|| xml.text().to_owned());
-                Ok((text, xml.repairs().to_vec()))
-            }
-            Err(error) if error.kind() == ErrorKind::Malformed => {
-                Ok((None, vec![error.tolerate("it is copied as it is")?]))
-            }
-            Err(error) => Err(error),
+        match package.item_at(path) {
+            _ if is_package && is_repaired => mend(book, path, media_type::PACKAGE, false),
+            Some(item) if !is_package => mend(book, path, item.media_type(), is_long),
+            _ => Ok(Mended::default()),
         }
     };
     let mended: Vec<_> = entries.par_iter().map(mend).collect();
@@ -138,7 +168,7 @@ fn copy(
         hexapla::encryption::key_of(&Algorithm::Adobe, package),
     );
     for (entry, mended) in entries.iter().zip(mended) {
-        let (text, warnings) = mended?;
+        let Mended { text, warnings } = mended?;
         draft.warn(warnings);
         match text {
             Some(text) => draft.add(entry.path().as_str(), text),

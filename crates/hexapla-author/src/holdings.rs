@@ -19,11 +19,12 @@ pub(crate) struct Holdings<'a> {
 impl<'a> Holdings<'a> {
     pub(crate) fn of(book: &'a Publication) -> Self {
         let mut listed: HashSet<&ContainerPath> = book.mapping_path().into_iter().collect();
-        // A file that several renditions list counts for the first.
+        // The one rendition with files in or below each folder; `None` where there are several.
         let mut holders: HashMap<&str, Option<&ContainerPath>> = HashMap::new();
         for rendition in book.renditions() {
             listed.insert(rendition.path());
             let paths = rendition.package().into_iter().flat_map(listed_by);
+            // A file that several renditions list counts for the first.
             let first_listed = paths.filter(|path| listed.insert(path));
             let own = rendition.package().is_ok().then_some(rendition.path());
             for folder in first_listed.chain(own).flat_map(folders) {

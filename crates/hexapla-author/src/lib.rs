@@ -17,9 +17,11 @@
 //! extract(&both, both.rendition("fr")?)?.save(path)?;
 //! # Ok::<(), hexapla::Error>(())
 //! ```
+//!
+//! The caller gives a draft its time of writing, with [`Draft::dated`]. The default feature `clock`
+//! lets a draft that was given none ask the system. Nothing else reads a clock or the environment.
 
 mod align;
-mod clock;
 mod css;
 mod draft;
 mod edition;
@@ -27,13 +29,15 @@ mod element;
 mod extract;
 mod fonts;
 mod holdings;
-
+mod language;
 mod merge;
 mod ocf;
 mod output;
 mod pack;
 mod pairs;
-
+mod prepare;
+pub mod report;
+mod time;
 mod upgrade;
 mod weave;
 
@@ -46,4 +50,5 @@ pub use hexapla_link::{
 pub use merge::{MergeOptions, Setting, merge};
 pub use pack::pack;
 pub use pairs::{PairRow, Pairs, Passage, pairs};
+pub use time::Timestamp;
 pub use weave::{WeaveOptions, WeaveStyle, weave};

@@ -1,14 +1,14 @@
 //! The files in `META-INF`.
 
-use hexapla::{ContainerPath, Publication, Result, Warning};
+use hexapla::{ContainerPath, Publication, Warning};
 use hexapla_container::media_type;
 use hexapla_container::url;
 use hexapla_container::{CONTAINER_XML, ENCRYPTION_XML, Entry, METADATA_XML};
 use hexapla_markup::xml::ns;
 use sha1::{Digest, Sha1};
 
-use crate::clock;
 use crate::element::Element;
+use crate::time;
 
 pub(crate) fn rootfile(package: &ContainerPath) -> Element {
     Element::new("rootfile")
@@ -37,19 +37,13 @@ pub(crate) fn container(rootfiles: Vec<Element>, mapping: Option<&str>) -> Strin
         .to_document()
 }
 
-/// `metadata.xml`, modified now. None of `others` has the id `publication-id`.
-pub(crate) fn metadata(
-    identifier: &str,
-    prefix: Option<&str>,
-    others: Vec<Element>,
-) -> Result<String> {
+/// `metadata.xml`, modified on writing. None of `others` has the id `publication-id`.
+pub(crate) fn metadata(identifier: &str, prefix: Option<&str>, others: Vec<Element>) -> Element {
     let required = [
         Element::new("dc:identifier")
             .with("id", PUBLICATION_ID)
             .with_text(identifier),
-        Element::new("meta")
-            .with("property", "dcterms:modified")
-            .with_text(clock::modified()?),
+        time::modified_on_writing(),
     ];
     let root = Element::new("metadata")
         .with("xmlns", ns::METADATA)
@@ -57,41 +51,48 @@ pub(crate) fn metadata(
         .with("unique-identifier", PUBLICATION_ID)
         .with("version", "3.0")
         .with_some("prefix", prefix);
-    Ok(root
-        .with_children(required)
-        .with_children(others)
-        .to_document())
+    root.with_children(required).with_children(others)
 }
 
 pub(crate) const PUBLICATION_ID: &str = "publication-id";
 
 /// A name-based UUID (RFC 9562 §5.5, in the URL namespace): equal parts give an equal one.
 pub(crate) fn derived_identifier<'a>(parts: impl IntoIterator<Item = &'a str>) -> String {
-    let mut hash = Sha1::new_with_prefix(0x6ba7b811_9dad_11d1_80b4_00c04fd430c8_u128.to_be_bytes());
+    const URL_NAMESPACE: u128 = 0x6ba7b811_9dad_11d1_80b4_00c04fd430c8;
+    let mut hash = Sha1::new_with_prefix(URL_NAMESPACE.to_be_bytes());
     for part in parts {
         hash.update(part);
         hash.update("\n");
     }
-    let bits = hash
-        .finalize()
-        .iter()
-        .take(16)
-        .fold(0, |bits, &byte| bits << 8 | u128::from(byte));
-    let bits = bits & !(0xf << 76 | 0b11 << 62) | 5 << 76 | 0b10 << 62;
-    let field = |shift: u32, digits: usize| {
-        format!("{:0digits$x}", bits >> shift & ((1 << (4 * digits)) - 1))
-    };
-    format!(
-        "urn:uuid:{}",
-        [
-            field(96, 8),
-            field(80, 4),
-            field(64, 4),
-            field(48, 4),
-            field(0, 12)
-        ]
-        .join("-")
-    )
+    let mut bytes = hash.finalize();
+    // Version 5, and the variant of RFC 9562.
+    bytes[6] = bytes[6] & 0x0f | 0x50;
+    bytes[8] = bytes[8] & 0x3f | 0x80;
+    let hex = |bytes: &[u8]| -> String { bytes.iter().map(|byte| format!("{byte:02x}")).collect() };
+    let groups = [0..4, 4..6, 6..8, 8..10, 10..16].map(|range| hex(&bytes[range]));
+    format!("urn:uuid:{}", groups.join("-"))
+}
+
+/// The first of `stem.extension`, `stem-2.extension` and so on that is not taken.
+pub(crate) fn free_path(
+    stem: &str,
+    extension: &str,
+    is_taken: impl Fn(&str) -> bool,
+) -> ContainerPath {
+    let mut name = format!("{stem}.{extension}");
+    let mut number = 1;
+    while is_taken(&name) {
+        number += 1;
+        name = format!("{stem}-{number}.{extension}");
+    }
+    ContainerPath::normalized(&name)
+}
+
+/// Where a new mapping document goes.
+pub(crate) fn new_mapping_path(book: &Publication) -> ContainerPath {
+    free_path("mapping", "xhtml", |name| {
+        book.container().find(name).is_some()
+    })
 }
 
 pub(crate) fn is_in_meta_inf(path: &ContainerPath) -> bool {

@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use hexapla::container::printable;
-use hexapla_author::Draft;
-use serde_json::{Value, json};
+use hexapla_author::{Draft, Timestamp};
 
 use crate::context::Context;
+use crate::hints;
 use crate::output::{self, Failure, Format, Result};
 
 #[derive(clap::Args)]
@@ -22,18 +22,11 @@ pub(crate) struct Destination {
     format: Format,
 }
 
-/// What a command says of the book that it wrote.
-#[derive(Default)]
-pub(crate) struct Report {
-    /// For a person. They are made printable here.
-    pub(crate) lines: Vec<String>,
-    /// An object, whose keys join `output` and `warnings`.
-    pub(crate) json: Value,
-}
-
 impl Destination {
-    /// Prints the draft's warnings, writes it, and reports.
-    pub(crate) fn write(&self, draft: &Draft, report: Report, context: &Context) -> Result {
+    /// Prints the draft's warnings, writes it, and reports. A person also gets `lines`, which are
+    /// made printable here.
+    pub(crate) fn write(&self, draft: Draft, lines: Vec<String>, context: &Context) -> Result {
+        let draft = draft.dated(Timestamp::from_environment()?);
         context.warn(draft.warnings());
         if self.output == Path::new("-") {
             let mut out = Pipe { is_closed: false };
@@ -48,22 +41,16 @@ impl Destination {
         let name = self.output.display().to_string();
         match self.format {
             Format::Json => {
-                let warnings: Vec<_> = draft
-                    .warnings()
-                    .iter()
-                    .map(|it| json!({ "message": it.to_string(), "hint": it.hint() }))
-                    .collect();
-                let mut value = json!({ "output": name });
-                for (key, field) in report.json.as_object().into_iter().flatten() {
-                    value[key] = field.clone();
+                let mut report = draft.report(name);
+                for warning in &mut report.warnings {
+                    warning.hint = hints::hint(warning.hint.as_deref(), warning.remedy.as_ref());
                 }
-                value["warnings"] = warnings.into();
-                output::print(|out| output::json(out, &value))
+                output::print(|out| output::json(out, &report))
             }
             Format::Human => {
                 // Standard output may be the very book, by the name of its device.
                 if !context.quiet {
-                    let lines = std::iter::once(format!("wrote {name}")).chain(report.lines);
+                    let lines = std::iter::once(format!("wrote {name}")).chain(lines);
                     lines.for_each(|line| output::note(printable(&line)));
                 }
                 Ok(ExitCode::SUCCESS)

@@ -12,9 +12,13 @@ fn with_flags(remedy: &Remedy) -> Option<String> {
 ("limit", Some(limit)) => format!("if you trust the book, raise it with `--limit {limit}=N`"),
 ("read", _) => "`hexapla read` opens one book".into(),
 ("from", _) => "name the rendition with `--from`".into(),
-("align", _) => "`hexapla align` writes one".into(),
 ("anchors", _) => "if they are editions of one work, pin some passages with `--anchors`, or give a `--dictionary`".into(),
 ("set", Some(number)) => format!("set it apart, as with --set {number}.language=TAG or --set '{number}.media=(min-width: 900px)'"),
+("setting", Some(setting)) => format!("--set {setting}"),
+("merge", Some("upgrade")) => "`hexapla merge` upgrades the book, and maps it".into(),
+("merge", Some("several")) => "`hexapla merge` makes one book of several, and maps them".into(),
+("merge", _) => "`hexapla merge` makes one book of two editions".into(),
+("align", _) => "`hexapla align` writes one".into(),
 _ => return None,
 })
 }

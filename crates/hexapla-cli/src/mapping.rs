@@ -5,10 +5,8 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use hexapla_author::{Anchors, Coverage, Dictionary, Draft, Granularity, MappingOptions};
-use serde_json::{Value, json};
 
 use crate::context::Context;
-use crate::destination::Report;
 use crate::output::Result;
 
 /// A person is shown this many doubtful stretches; JSON has them all.
@@ -72,24 +70,22 @@ fn redraw(line: &str) {
     let _ = write!(io::stderr(), "\r{line}\r");
 }
 
-/// Adds the summary of a draft's mapping to a report.
-pub(crate) fn with_summary(mut report: Report, draft: &Draft) -> Report {
+/// The summary of a draft's mapping, for a person.
+pub(crate) fn summary_lines(draft: &Draft) -> Vec<String> {
     let Some(summary) = draft.mapping() else {
-        report.json["mapping"] = Value::Null;
-        return report;
+        return Vec::new();
     };
-    report.json["mapping"] = json!(summary);
-
+    let mut lines = Vec::new();
     let share =
         |it: &Coverage| format!("{:.1}% of rendition {}", it.share() * 100.0, it.rendition());
     let shares: Vec<_> = summary.coverage().iter().map(share).collect();
-    report.lines.push(format!(
+    lines.push(format!(
         "mapping: {} entries; coverage {}",
         summary.entries(),
         shares.join(", ")
     ));
     for it in summary.stretches().iter().take(STRETCHES_SHOWN) {
-        report.lines.push(format!(
+        lines.push(format!(
             "  {}: {} blocks of rendition {} from {} “{}”",
             it.doubt(),
             it.blocks(),
@@ -98,10 +94,10 @@ pub(crate) fn with_summary(mut report: Report, draft: &Draft) -> Report {
             it.text()
         ));
     }
-    report.lines.push(match summary.stretches().len() {
+    lines.push(match summary.stretches().len() {
         0 => "  no doubtful stretch".into(),
         count => format!("  doubtful stretches: {count}; `hexapla pairs --format html` shows them, and `--anchors` corrects them"),
     });
-    report.lines.pop_if(|_| summary.entries() == 0);
-    report
+    lines.pop_if(|_| summary.entries() == 0);
+    lines
 }

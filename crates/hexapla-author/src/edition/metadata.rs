@@ -25,6 +25,26 @@ const TEXTUAL: [&str; 10] = [
 ];
 const CODED: [&str; 5] = ["date", "format", "identifier", "language", "type"];
 
+const LINK_ATTRIBUTES: [&str; 7] = [
+    "rel",
+    "href",
+    "id",
+    "media-type",
+    "hreflang",
+    "properties",
+    "refines",
+];
+const META_ATTRIBUTES: [&str; 6] = ["property", "refines", "id", "scheme", "xml:lang", "dir"];
+
+/// The properties that a package or a spine item may have once. Apps heed the first.
+pub(super) const ONCE_ONLY: [&str; 5] = [
+    "page-spread",
+    "rendition:flow",
+    "rendition:layout",
+    "rendition:orientation",
+    "rendition:spread",
+];
+
 pub(crate) fn meta(property: &str, value: impl Into<String>) -> Element {
     Element::new("meta")
         .with("property", property)
@@ -63,7 +83,9 @@ pub(crate) fn valid_language(tag: &str) -> Option<String> {
 
 /// The statements and links below `metadata`. Empty ones are left out.
 pub(crate) fn read(metadata: Node, is_epub2: bool, ids: &mut Ids) -> Vec<Element> {
-    let (mut list, mut has_date) = (Vec::new(), false);
+    let mut list = Vec::new();
+    let mut has_date = false;
+    // In reverse, so that the next is the last.
     let mut pending: Vec<Node> = metadata.children().rev().filter(Node::is_element).collect();
     while let Some(node) = pending.pop() {
         let name = node.tag_name().name().to_ascii_lowercase();
@@ -72,48 +94,20 @@ pub(crate) fn read(metadata: Node, is_epub2: bool, ids: &mut Ids) -> Vec<Element
             .filter(Node::is_text)
             .filter_map(|text| text.text());
         let text = texts.collect::<String>().trim().to_owned();
-        let get = |name| xml::attribute(node, name);
+        let has = |name| xml::attribute(node, name).is_some();
         match &*name {
+            // OEB 1 and early EPUB 2 wrap their statements.
             "dc-metadata" | "x-metadata" | "metadata" => {
                 pending.extend(node.children().rev().filter(Node::is_element))
             }
-            "link" if get("href").is_some() && get("rel").is_some() => {
-                let attributes = [
-                    "rel",
-                    "href",
-                    "id",
-                    "media-type",
-                    "hreflang",
-                    "properties",
-                    "refines",
-                ];
-                list.push(copy("link", node, &attributes, ids));
+            "link" if has("href") && has("rel") => {
+                list.push(copy("link", node, &LINK_ATTRIBUTES, ids))
             }
-            "meta" if get("property").is_some() => {
-                let value = Some(&*text)
-                    .filter(|text| !text.is_empty())
-                    .or(get("content"));
-                let attributes = ["property", "refines", "id", "scheme", "xml:lang", "dir"];
-                list.extend(value.map(|value| match get("property") {
-                    // EPUB 2 has no vocabularies, so nothing declares another prefix.
-                    Some(property) if is_epub2 && !is_reserved(property) => named(property, value),
-                    _ => copy("meta", node, &attributes, ids).with_text(value),
-                }));
-            }
-            "meta" => list.extend(
-                get("name")
-                    .map(|name| named(name, get("content").or(get("value")).unwrap_or(&text))),
-            ),
+            "meta" => list.extend(read_meta(node, &text, is_epub2, ids)),
             _ if text.is_empty() => {}
             // EPUB 3 has one `dc:date`, that of publication.
             "date" if has_date || !is_publication_date(node, &pending) => {
-                let property = match get("event") {
-                    Some("creation") => "dcterms:created",
-                    Some("copyright") => "dcterms:dateCopyrighted",
-                    Some("publication" | "published" | "original-publication") => "dcterms:issued",
-                    _ => "dcterms:date",
-                };
-                list.push(meta(property, text));
+                list.push(meta(date_property(node), text));
             }
             known if TEXTUAL.contains(&known) || CODED.contains(&known) => {
                 has_date |= known == "date";
@@ -128,6 +122,37 @@ pub(crate) fn read(metadata: Node, is_epub2: bool, ids: &mut Ids) -> Vec<Element
     list
 }
 
+/// A `meta` of either version, with its value as `text` or in an attribute.
+fn read_meta(node: Node, text: &str, is_epub2: bool, ids: &mut Ids) -> Option<Element> {
+    let get = |name| xml::attribute(node, name);
+    let Some(property) = get("property") else {
+        return Some(named(
+            get("name")?,
+            get("content").or(get("value")).unwrap_or(text),
+        ));
+    };
+    let value = if text.is_empty() {
+        get("content")?
+    } else {
+        text
+    };
+    // EPUB 2 has no vocabularies, so nothing declares another prefix.
+    if is_epub2 && !is_reserved(property) {
+        return Some(named(property, value));
+    }
+    Some(copy("meta", node, &META_ATTRIBUTES, ids).with_text(value))
+}
+
+/// The property for an EPUB 2 date of another event than publication.
+fn date_property(date: Node) -> &'static str {
+    match xml::attribute(date, "event") {
+        Some("creation") => "dcterms:created",
+        Some("copyright") => "dcterms:dateCopyrighted",
+        Some("publication" | "published" | "original-publication") => "dcterms:issued",
+        _ => "dcterms:date",
+    }
+}
+
 fn is_reserved(property: &str) -> bool {
     property
         .split_once(':')
@@ -136,13 +161,15 @@ fn is_reserved(property: &str) -> bool {
 
 /// Whether a date is that of publication, or no date among the next few statements is.
 fn is_publication_date(date: Node, later: &[Node]) -> bool {
+    // Without a bound, a package of nothing but dates would take quadratic time.
+    const LOOK_AHEAD: usize = 64;
     let says_so =
         |date: Node| xml::attribute(date, "event").is_none_or(|event| event.contains("publi"));
     says_so(date)
         || !later
             .iter()
             .rev()
-            .take(64)
+            .take(LOOK_AHEAD)
             .any(|node| xml::is_named(*node, "date") && says_so(*node))
 }
 
@@ -153,6 +180,7 @@ fn named(name: &str, content: &str) -> Element {
         .with("content", content)
 }
 
+/// Adds a Dublin Core element, and a refinement for each of its EPUB 2 attributes.
 fn dublin_core(node: Node, name: &str, text: String, ids: &mut Ids, list: &mut Vec<Element>) {
     let attributes: &[&str] = if TEXTUAL.contains(&name) {
         &["id", "xml:lang", "dir"]

@@ -1,4 +1,4 @@
-//! From a rendition to an edition whose package is valid EPUB 3, whatever the input's was.
+//! From a package document to an edition's metadata, manifest and spine, as EPUB 3 wants them.
 
 use std::collections::{HashMap, HashSet};
 
@@ -6,32 +6,23 @@ use hexapla::package::{Item, Package};
 use hexapla::{Error, Publication, Rendition, Result};
 use hexapla_container::Entry;
 use hexapla_container::media_type;
-use hexapla_markup::xml::{self, Flavor, Node, Xml};
+use hexapla_markup::xml::{self, Node};
 
 use super::ids::Ids;
-use super::{Edition, metadata};
+use super::metadata::{self, ONCE_ONLY};
+use super::{Edition, implied_media_type};
 use crate::element::Element;
-use crate::{holdings, ocf, upgrade};
-
-/// The properties that a package or a spine item may have once. Apps heed the first.
-pub(super) const ONCE_ONLY: [&str; 5] = [
-    "page-spread",
-    "rendition:flow",
-    "rendition:layout",
-    "rendition:orientation",
-    "rendition:spread",
-];
+use crate::{holdings, ocf};
 
 impl<'a> Edition<'a> {
-    /// Reads a rendition, with the files that it holds without listing them.
-    pub(crate) fn read(
+    /// Reads the package at `root`, and adds the files that the rendition holds without listing them.
+    pub(crate) fn from_package(
         book: &'a Publication,
         rendition: &'a Rendition,
+        root: Node,
         unlisted: &[&Entry],
     ) -> Result<Self> {
         let package = rendition.package()?;
-        let source = Xml::read(book.container(), rendition.path(), Flavor::Xml)?;
-        let root = source.root();
         let part = |name| xml::descendants(root, name).next().unwrap_or(root);
         let mut ids = Ids::of(root);
         let mut edition = Self {
@@ -71,16 +62,12 @@ impl<'a> Edition<'a> {
                 .tail
                 .push(metadata::read_tree(node, &mut edition.ids));
         }
-        edition.complete_metadata(package)?;
+        edition.complete_metadata(package);
         for path in holdings::listed_by(package).chain(unlisted.iter().map(|entry| entry.path())) {
             if path != rendition.path() && !ocf::is_rewritten(path) {
                 edition.include(path);
             }
         }
-        edition.scan_files(package)?;
-        edition.settle_lost_files()?;
-        upgrade::run(&mut edition, root)?;
-        edition.declare_properties();
         Ok(edition)
     }
 
@@ -99,6 +86,7 @@ impl<'a> Edition<'a> {
             {
                 continue;
             }
+            // A file that is listed twice keeps its first item.
             if let Some(id) = item
                 .path()
                 .and_then(|path| self.file(path)?.id())
@@ -109,7 +97,7 @@ impl<'a> Edition<'a> {
             }
             let media_type = match written.get(item.url()) {
                 Some(written) if !media_type::is_parsed(item.media_type()) => written,
-                _ => upgrade::media_type(item, package),
+                _ => epub3_media_type(item, package),
             };
             let element = Element::new("item")
                 .with("id", self.ids.keep(item.id()))
@@ -125,6 +113,11 @@ impl<'a> Edition<'a> {
                 None => self.remote.push(element.with("href", item.url())),
             }
         }
+        self.relink_items();
+    }
+
+    /// Points the references between items at their ids of now, and drops those that lead nowhere.
+    fn relink_items(&mut self) {
         let items = self
             .files
             .iter_mut()
@@ -179,16 +172,12 @@ impl<'a> Edition<'a> {
                 self.files[index].in_spine = true;
             }
         }
-        if self
-            .spine
-            .children
-            .iter()
-            .all(|itemref| itemref.get("linear").is_some())
-        {
-            self.spine
-                .children
-                .iter_mut()
-                .for_each(|itemref| drop(itemref.take("linear")));
+        // EPUB 3.3 §5.7.2 wants at least one linear item.
+        let itemrefs = &mut self.spine.children;
+        if itemrefs.iter().all(|it| it.get("linear").is_some()) {
+            for itemref in itemrefs {
+                itemref.take("linear");
+            }
         }
         let dropped = xml::children(spine, "itemref")
             .count()
@@ -201,6 +190,28 @@ impl<'a> Edition<'a> {
     }
 }
 
+/// The media type that EPUB 3 has for an item.
+fn epub3_media_type<'a>(item: &'a Item, package: &Package) -> &'a str {
+    let implied = item.path().map_or("", implied_media_type);
+    let is_in_spine = || {
+        item.path()
+            .and_then(|path| package.spine_index(path))
+            .is_some()
+    };
+    match item.media_type() {
+        // EPUB 3 allows HTML as a resource that is neither a chapter nor the navigation.
+        "text/html" if !package.is_epub2() && !item.has_property("nav") && !is_in_spine() => {
+            "text/html"
+        }
+        html if media_type::is_html(html) => media_type::XHTML,
+        "text/x-oeb1-css" => media_type::CSS,
+        "image/jpg" => "image/jpeg",
+        _ if package.is_epub2() && implied.starts_with("font/") => implied,
+        other => other,
+    }
+}
+
+/// The value of a `properties` attribute, with the first word of each kind.
 fn words(properties: &[String]) -> Option<String> {
     let mut seen = HashSet::new();
     let kind = |word: &'_ str| {

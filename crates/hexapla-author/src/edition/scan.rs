@@ -14,6 +14,8 @@ use hexapla_markup::xml::{self, Flavor, Node, Xml, ns};
 /// A passage of fewer bytes says little about its language.
 const SHORTEST_SAMPLE: usize = 80;
 const SAMPLES_PER_DOCUMENT: usize = 40;
+/// A sample is cut to this many characters.
+const LONGEST_SAMPLE: usize = 300;
 
 /// A reference to another file of the book.
 #[derive(Clone)]
@@ -78,18 +80,8 @@ impl Scan {
         {
             return Ok(scan);
         }
-        let (path, limits) = (entry.path(), book.limits());
-        let read = limits
-            .check(Limit::DocumentSize, entry.size())
-            .and_then(|()| {
-                if media_type == media_type::CSS {
-                    scan.style_sheet(book, path, entry.read()?);
-                } else {
-                    let xml = Xml::parse(entry.read()?, Flavor::of(media_type), limits)?;
-                    scan.document(book, path, &xml, with_ids);
-                }
-                Ok(())
-            });
+        let path = entry.path();
+        let read = scan.file(book, entry, media_type, with_ids);
         match read.map_err(|error| error.in_book(book.name()).in_file(path)) {
             Err(error) if error.kind() == ErrorKind::Malformed => {
                 scan.is_opaque = true;
@@ -105,11 +97,30 @@ impl Scan {
         Ok(scan)
     }
 
+    fn file(
+        &mut self,
+        book: &Publication,
+        entry: &Entry,
+        media_type: &str,
+        with_ids: bool,
+    ) -> Result<()> {
+        book.limits().check(Limit::DocumentSize, entry.size())?;
+        let bytes = entry.read()?;
+        if media_type == media_type::CSS {
+            self.style_sheet(book, entry.path(), bytes);
+        } else {
+            let xml = Xml::parse(bytes, Flavor::of(media_type), book.limits())?;
+            self.document(book, entry.path(), &xml, with_ids);
+        }
+        Ok(())
+    }
+
     fn style_sheet(&mut self, book: &Publication, path: &ContainerPath, bytes: Vec<u8>) {
         let decoded = xml::decode(bytes);
         self.warnings.extend(decoded.note().map(Warning::new));
         let mut text = decoded.text;
         if !self.warnings.is_empty() {
+            // It was in another encoding, which its `@charset` must no longer name.
             let rule = text.find(';').filter(|_| text.starts_with("@charset"));
             text.replace_range(..rule.map_or(0, |end| end + 1), "@charset \"UTF-8\";");
             self.mended = Some(text.clone());
@@ -133,7 +144,8 @@ impl Scan {
             }
         }
         let step = passages.len().div_ceil(SAMPLES_PER_DOCUMENT).max(1);
-        let start_of = |passage: &&str| collapse(&passage.chars().take(300).collect::<String>());
+        let start_of =
+            |passage: &&str| collapse(&passage.chars().take(LONGEST_SAMPLE).collect::<String>());
         self.content.samples = passages.iter().step_by(step).map(start_of).collect();
     }
 

@@ -37,9 +37,9 @@ impl Edition<'_> {
         fonts: &mut Fonts,
         draft: &mut Draft,
     ) -> Result<()> {
-        draft.add(
+        draft.add_document(
             places.of(self.rendition.path()).as_str(),
-            self.package(places).to_document(),
+            self.package(places),
         );
         let own = self
             .files
@@ -64,35 +64,19 @@ impl Edition<'_> {
 
     /// The package document. The spine is its third child, as the CFI step `/6` expects.
     fn package(&self, places: &Places) -> Element {
-        let (old, new) = (self.rendition.path(), places.of(self.rendition.path()));
         let mut metadata = Element::new("metadata")
             .with("xmlns:dc", ns::DC)
             .with_children(self.metadata.clone());
         let mut tail = self.tail.clone();
         for part in tail.iter_mut().chain([&mut metadata]) {
-            part.for_each(&mut |element| {
-                if let Some(href) = element.get("href").filter(|href| !href.starts_with('#'))
-                    && let Target::Local(stated) = url::resolve(Some(old), href)
-                {
-                    let target = self
-                        .book
-                        .container()
-                        .locate(Some(old), href)
-                        .unwrap_or(stated.href);
-                    let moved = Href::new(places.of(target.path()).clone(), target.fragment());
-                    element.set("href", link(new, &moved));
-                }
-            });
+            part.for_each(&mut |element| self.move_href(element, places));
         }
+        let package = places.of(self.rendition.path());
         let items = self.files.iter().filter_map(|file| {
             let mut item = file.item.clone()?;
-            item.attributes.insert(
-                1,
-                (
-                    "href".to_owned(),
-                    url::relative(Some(new), places.of(&file.path)),
-                ),
-            );
+            let href = url::relative(Some(package), places.of(&file.path));
+            // After the id, where people expect it.
+            item.attributes.insert(1, ("href".to_owned(), href));
             Some(item)
         });
         let manifest = Element::new("manifest")
@@ -104,6 +88,19 @@ impl Edition<'_> {
         root.attributes.extend_from_slice(&self.root.attributes);
         root.with_children([metadata, manifest, self.spine.clone()])
             .with_children(tail)
+    }
+
+    /// Lets the `href` of a link, a guide's reference or the like follow its file.
+    fn move_href(&self, element: &mut Element, places: &Places) {
+        let package = self.rendition.path();
+        if let Some(href) = element.get("href").filter(|href| !href.starts_with('#'))
+            && let Target::Local(stated) = url::resolve(Some(package), href)
+        {
+            let found = self.book.container().locate(Some(package), href);
+            let target = found.unwrap_or(stated.href);
+            let moved = Href::new(places.of(target.path()).clone(), target.fragment());
+            element.set("href", link(places.of(package), &moved));
+        }
     }
 }
 
@@ -117,7 +114,8 @@ pub(crate) fn link(from: &ContainerPath, to: &Href) -> String {
 
 /// The file's text with its links changed, if any needs it.
 fn relinked(file: &File, places: &Places) -> Result<Option<String>> {
-    let (old, new) = (Some(&file.path), Some(places.of(&file.path)));
+    let old = Some(&file.path);
+    let new = Some(places.of(&file.path));
     let mut splices = Splices::default();
     for link in &file.scan.links {
         let (Some(range), Some(target)) = (&link.range, places.paths.get(&link.target)) else {

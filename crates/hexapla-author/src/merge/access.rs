@@ -4,51 +4,49 @@ use crate::edition::{Edition, File, metadata};
 
 /// A page with a picture and fewer letters than this is a picture.
 const CAPTION_LETTERS: usize = 40;
+/// A book of pictures has fewer letters than this on its average page.
+const PICTURE_BOOK_LETTERS: usize = 200;
 
+/// The value for `rendition:accessMode`.
 pub(super) fn access_modes(edition: &Edition) -> String {
-    let order = edition.reading_order();
-    let sum = |of: fn(&File) -> usize| order.iter().map(|(file, _)| of(file)).sum::<usize>();
-    let (letters, cells) = (
-        sum(|file| file.scan.content.letters),
-        sum(|file| file.scan.content.braille_cells),
-    );
-    let pictures = sum(|file| {
-        let is_drawing = file.media_type().starts_with("image/");
-        usize::from(
-            (is_drawing || file.scan.content.has_image)
-                && file.scan.content.letters < CAPTION_LETTERS,
-        )
-    });
-    // Braille in ASCII shows only by its metadata.
-    let stated = |property| {
-        edition
-            .metadata
-            .iter()
-            .filter(move |it| metadata::states(it, property))
-            .map(|it| it.text.as_str())
+    let pages: Vec<&File> = edition
+        .reading_order()
+        .into_iter()
+        .map(|(file, _)| file)
+        .collect();
+    let letters: usize = pages.iter().map(|it| it.scan.content.letters).sum();
+    let cells: usize = pages.iter().map(|it| it.scan.content.braille_cells).sum();
+    let pictures = pages.iter().filter(|page| is_picture(page)).count();
+    let main = if cells > letters || says_braille(edition) {
+        "tactile"
+    } else if pictures * 2 > pages.len() && letters < PICTURE_BOOK_LETTERS * pages.len() {
+        "visual"
+    } else {
+        "textual"
     };
-    let languages = edition
-        .metadata
-        .iter()
-        .filter(|it| it.name == "dc:language");
-    let says_braille = languages.take(1).any(|it| is_braille_tag(&it.text))
-        || (stated("schema:accessMode").next().is_some()
-            && stated("schema:accessMode").all(|mode| mode == "tactile"));
-    let main = match () {
-        () if cells > letters || says_braille => "tactile",
-        () if pictures * 2 > order.len() && letters < 200 * order.len() => "visual",
-        () => "textual",
-    };
-    let is_narrated = order.iter().any(|(file, _)| {
-        file.item
-            .as_ref()
-            .is_some_and(|item| item.get("media-overlay").is_some())
-    });
-    if is_narrated {
+    let mut items = pages.iter().filter_map(|page| page.item.as_ref());
+    if items.any(|item| item.get("media-overlay").is_some()) {
         format!("{main} auditory")
     } else {
         main.to_owned()
     }
+}
+
+fn is_picture(page: &File) -> bool {
+    let content = &page.scan.content;
+    let has_image = content.has_image || page.media_type().starts_with("image/");
+    has_image && content.letters < CAPTION_LETTERS
+}
+
+/// Braille in ASCII shows only by its metadata.
+fn says_braille(edition: &Edition) -> bool {
+    let modes: Vec<_> = edition
+        .metadata
+        .iter()
+        .filter(|it| metadata::states(it, "schema:accessMode"))
+        .collect();
+    edition.stated("dc:language").is_some_and(is_braille_tag)
+        || (!modes.is_empty() && modes.iter().all(|mode| mode.text == "tactile"))
 }
 
 pub(super) fn is_braille_tag(tag: &str) -> bool {

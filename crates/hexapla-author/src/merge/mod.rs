@@ -2,7 +2,6 @@
 
 mod access;
 mod labels;
-mod language;
 mod options;
 mod places;
 mod profile;
@@ -23,6 +22,7 @@ use crate::edition::Edition;
 use crate::element::Element;
 use crate::fonts::{self, Fonts};
 use crate::holdings::Holdings;
+use crate::report::Outcome;
 use crate::{Draft, ocf};
 use profile::Profile;
 
@@ -44,10 +44,11 @@ use profile::Profile;
 pub fn merge(books: &[impl Borrow<Publication>], options: &MergeOptions) -> Result<Draft> {
     let books: Vec<&Publication> = books.iter().map(Borrow::borrow).collect();
     let (mut draft, rootfiles) = compose(&books, options)?;
+    // The mapping is made from the merged book, which must therefore open without it first.
     draft.add(CONTAINER_XML, ocf::container(rootfiles.clone(), None));
-    let merged = draft.open()?;
+    let merged = draft.preview()?;
     draft.warn(profile::never_selected(&merged));
-    let path = crate::align::unused_path(&merged);
+    let path = ocf::new_mapping_path(&merged);
     if draft.add_mapping(&merged, &path, &options.mapping)? {
         draft.remove(CONTAINER_XML);
         draft.add(
@@ -55,6 +56,11 @@ pub fn merge(books: &[impl Borrow<Publication>], options: &MergeOptions) -> Resu
             ocf::container(rootfiles, Some(path.as_str())),
         );
     }
+    draft.outcome = Outcome::Merged {
+        identifier: merged.identifier().map(Into::into),
+        renditions: merged.renditions().iter().map(Into::into).collect(),
+        mapping: draft.mapping().cloned(),
+    };
     Ok(draft.finish())
 }
 
@@ -72,7 +78,8 @@ fn compose(books: &[&Publication], options: &MergeOptions) -> Result<(Draft, Vec
     let mut draft = Draft::new(books.iter().copied());
     draft.warn(warnings);
     let mut fonts = Fonts::keyed_to(Some(default.identifier()), None);
-    let (mut store, mut rootfiles) = (share::Store::default(), Vec::new());
+    let mut store = share::Store::default();
+    let mut rootfiles = Vec::new();
     for ((edition, profile), name) in editions.iter().zip(&profiles).zip(places::names(&profiles)) {
         let places = places::beneath(edition, &name, store.find(edition)?);
         store.keep(edition, &places);
@@ -83,6 +90,7 @@ fn compose(books: &[&Publication], options: &MergeOptions) -> Result<(Draft, Vec
     fonts.list(&mut draft);
     copy_extras(books, &mut draft);
 
+    // One book that is merged again stays the same publication.
     let kept = first
         .metadata()
         .and_then(|metadata| metadata.identifier())
@@ -93,7 +101,7 @@ fn compose(books: &[&Publication], options: &MergeOptions) -> Result<(Draft, Vec
         .as_deref()
         .or(kept)
         .map_or_else(derived, str::to_owned);
-    draft.add(
+    draft.add_document(
         METADATA_XML,
         publication_metadata(first, &identifier, publication::summary(default, &profiles))?,
     );
@@ -165,7 +173,9 @@ fn describe(editions: &mut [Edition], options: &MergeOptions) -> Result<Vec<Prof
 
 /// Apps apply the other files in `META-INF` to the default rendition, so only its book keeps them.
 fn copy_extras(books: &[&Publication], draft: &mut Draft) {
-    let (mut warnings, mut kept) = (Vec::new(), HashSet::new());
+    let mut warnings = Vec::new();
+    // A later book's file is no loss when the first has the same.
+    let mut kept = HashSet::new();
     let content = |entry: &Entry| {
         (
             fold(entry.path().as_str()),

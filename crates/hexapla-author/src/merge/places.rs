@@ -6,7 +6,7 @@ use hexapla::ContainerPath;
 use hexapla_container::fold;
 
 use super::profile::Profile;
-use crate::edition::{Edition, Places};
+use crate::edition::{Edition, File, Places};
 use crate::holdings::folders;
 
 const ROOT: &str = "EPUB";
@@ -46,52 +46,57 @@ pub(crate) fn beneath(edition: &Edition, name: &str, mut places: Places) -> Plac
         .iter()
         .filter(|file| !places.shared.contains(&file.path))
         .collect();
-    let links = own
-        .iter()
-        .flat_map(|file| &file.scan.links)
-        .map(|link| &link.target);
-    let linked =
-        links.filter(|target| edition.file(target).is_some() && !places.shared.contains(*target));
-    let mut used = own
-        .iter()
-        .filter(|file| file.item.is_some())
-        .map(|file| &file.path)
-        .chain(linked);
-    let mut base = used.next().map_or("", ContainerPath::folder);
-    for path in used {
-        let holds_base =
-            |folder: &&str| folder.is_empty() || within(base, folder).is_some() || base == *folder;
-        base = folders(path).find(holds_base).unwrap_or_default();
-    }
+    let base = base_folder(edition, &own, &places);
+    // Nothing refers to the files outside the base, so they may go anywhere that is free.
+    let spare = spare_folder(&own, base);
     let package = ContainerPath::normalized(&format!("{ROOT}/{name}.opf"));
     places
         .paths
         .insert(edition.rendition.path().clone(), package);
-    let (inside, outside): (Vec<_>, Vec<_>) = own
-        .into_iter()
-        .partition(|file| within(file.path.as_str(), base).is_some());
-    let tops = inside
-        .iter()
-        .filter_map(|file| within(file.path.as_str(), base)?.split('/').next());
-    let tops: HashSet<_> = tops.map(fold).collect();
-    // Nothing refers to the files outside the base, so they may go anywhere that is free.
-    let spare = (0..)
-        .map(|count| format!("unlisted{}", "_".repeat(count)))
-        .find(|name| !tops.contains(name));
-    for file in inside.into_iter().chain(outside) {
+    for file in own {
         let path = match within(file.path.as_str(), base) {
             Some(rest) => format!("{ROOT}/{name}/{rest}"),
-            None => format!(
-                "{ROOT}/{name}/{}/{}",
-                spare.as_deref().unwrap_or_default(),
-                file.path
-            ),
+            None => format!("{ROOT}/{name}/{spare}/{}", file.path),
         };
         places
             .paths
             .insert(file.path.clone(), ContainerPath::normalized(&path));
     }
     places
+}
+
+/// The deepest folder that holds all of the `own` files that are listed or linked to.
+fn base_folder<'a>(edition: &Edition, own: &[&'a File], places: &Places) -> &'a str {
+    let listed = own
+        .iter()
+        .filter(|file| file.item.is_some())
+        .map(|file| &file.path);
+    let linked = own
+        .iter()
+        .flat_map(|file| &file.scan.links)
+        .map(|link| &link.target)
+        .filter(|target| edition.file(target).is_some() && !places.shared.contains(*target));
+    let mut used = listed.chain(linked);
+    let mut base = used.next().map_or("", ContainerPath::folder);
+    for path in used {
+        let holds_base = |folder: &&str| base == *folder || within(base, folder).is_some();
+        base = folders(path).find(holds_base).unwrap_or_default();
+    }
+    base
+}
+
+/// A name that no file or folder in `base` has.
+fn spare_folder(own: &[&File], base: &str) -> String {
+    let taken: HashSet<_> = own
+        .iter()
+        .filter_map(|file| within(file.path.as_str(), base)?.split('/').next())
+        .map(fold)
+        .collect();
+    let mut name = String::from("unlisted");
+    while taken.contains(&name) {
+        name.push('_');
+    }
+    name
 }
 
 /// What `path` is called from inside `folder`.

@@ -3,14 +3,14 @@
 use std::collections::HashSet;
 
 use hexapla::Unreachable;
-use hexapla::{Error, Layout, Publication, Result, Warning};
+use hexapla::{Error, Layout, Publication, Remedy, Result, Warning};
 use hexapla_container::media_type;
 
 use super::access::{access_modes, is_braille_tag};
-use super::language::{self, Votes};
 use super::options::{Attribute, Setting};
-use crate::edition::{Edition, File, metadata};
+use crate::edition::{Edition, File};
 use crate::element::Element;
+use crate::language::{self, Claims, primary};
 
 #[derive(Default)]
 pub(super) struct Profile {
@@ -29,31 +29,21 @@ impl Profile {
     /// Describes rendition `number`, and makes its package agree.
     pub(super) fn of(edition: &mut Edition, number: usize, settings: &[&Setting]) -> Result<Self> {
         let old = edition.rendition.attributes();
+        let kept_language = kept(edition, Attribute::Language, old.language());
+        let kept_media = kept(edition, Attribute::Media, old.media());
+        let access_mode = kept(edition, Attribute::AccessMode, old.access_mode())
+            .unwrap_or_else(|| access_modes(edition));
+        // The outer `None` is no setting; the inner one is a setting that leaves the attribute out.
         let set = |attribute| {
-            settings
-                .iter()
-                .rfind(|it| it.attribute == attribute)
-                .map(|it| it.value.clone())
+            let last = settings.iter().rfind(|it| it.attribute == attribute);
+            last.map(|it| it.value.clone())
         };
-        let mut kept = |attribute: Attribute, value: Option<&str>| {
-            let normal = attribute.normalize(value?);
-            normal
-                .map_err(|error| edition.warn(format!("{}; it is left out", error.message())))
-                .ok()
+        let claims = Claims {
+            set: set(Attribute::Language).flatten(),
+            container: kept_language,
+            is_braille: access_mode.contains("tactile"),
         };
-        let (language, media) = (
-            kept(Attribute::Language, old.language()),
-            kept(Attribute::Media, old.media()),
-        );
-        let access_mode =
-            kept(Attribute::AccessMode, old.access_mode()).unwrap_or_else(|| access_modes(edition));
-        let language = settle_language(
-            edition,
-            number,
-            set(Attribute::Language).flatten(),
-            language,
-            &access_mode,
-        );
+        let language = language::settle(edition, number, claims);
         if let Some(Some(layout)) = set(Attribute::Layout) {
             change_layout(edition, layout.parse()?)?;
         }
@@ -63,7 +53,7 @@ impl Profile {
             is_layout_given: set(Attribute::Layout).is_some() || old.layout().is_some(),
             layout: set(Attribute::Layout).unwrap_or(Some(edition.layout().to_string())),
             access_mode: set(Attribute::AccessMode).unwrap_or(Some(access_mode)),
-            media: set(Attribute::Media).unwrap_or(media),
+            media: set(Attribute::Media).unwrap_or(kept_media),
             label: set(Attribute::Label)
                 .map(Option::unwrap_or_default)
                 .or(old.label().map(str::to_owned)),
@@ -77,12 +67,16 @@ impl Profile {
     /// What sets this kind of rendition apart from plain text.
     pub(super) fn kind(&self) -> Option<&'static str> {
         let has = |wanted| self.modes().any(|mode| mode == wanted);
-        match () {
-            () if has("tactile") => Some("braille"),
-            () if has("auditory") => Some("narrated"),
-            () if has("visual") && !has("textual") => Some("page images"),
-            () => (self.layout.as_deref() == Some(Layout::PrePaginated.as_str()))
-                .then_some("fixed layout"),
+        if has("tactile") {
+            Some("braille")
+        } else if has("auditory") {
+            Some("narrated")
+        } else if has("visual") && !has("textual") {
+            Some("page images")
+        } else if self.layout.as_deref() == Some(Layout::PrePaginated.as_str()) {
+            Some("fixed layout")
+        } else {
+            None
         }
     }
 
@@ -96,6 +90,14 @@ impl Profile {
             .with_some("rendition:media", self.media.clone())
             .with_some("rendition:label", label)
     }
+}
+
+/// An attribute of the input's container, unless it is invalid.
+fn kept(edition: &mut Edition, attribute: Attribute, value: Option<&str>) -> Option<String> {
+    attribute
+        .normalize(value?)
+        .inspect_err(|error| edition.warn(format!("{}; it is left out", error.message())))
+        .ok()
 }
 
 /// Leaves out a layout that all renditions have. It tells none apart, and would give a reader who
@@ -117,7 +119,7 @@ pub(super) fn mark_braille(profiles: &mut [Profile]) {
         let Some(tag) = &mut profile.language else {
             continue;
         };
-        let primary = language::primary(tag);
+        let primary = primary(tag);
         if !is_tactile {
             in_print.insert(primary);
         } else if in_print.contains(&primary) && !profile.is_language_given && !is_braille_tag(tag)
@@ -131,90 +133,6 @@ pub(super) fn mark_braille(profiles: &mut [Profile]) {
                 .join("-");
         }
     }
-}
-
-/// Finds the rendition's language, and leaves the package with valid tags that include it.
-fn settle_language(
-    edition: &mut Edition,
-    number: usize,
-    set: Option<String>,
-    old: Option<String>,
-    modes: &str,
-) -> Option<String> {
-    let mut invalid = Vec::new();
-    edition.metadata.retain_mut(|element| {
-        if element.name == "dc:language" {
-            match metadata::valid_language(&element.text) {
-                Some(tag) => element.text = tag,
-                None => invalid.push(std::mem::take(&mut element.text)),
-            }
-        }
-        element.name != "dc:language" || !element.text.is_empty()
-    });
-    for tag in invalid {
-        edition.warn(format!(
-            "the `dc:language` `{tag}` is not a language tag; it is left out"
-        ));
-    }
-    // The detector knows print, and would take braille in ASCII for some other language.
-    let votes = (!modes.contains("tactile")).then(|| Votes::of(edition));
-    let contradict = |tag: &str| votes.as_ref()?.contradict(tag).map(str::to_owned);
-    let stated = edition
-        .stated("dc:language")
-        .filter(|tag| !tag.eq_ignore_ascii_case("und"))
-        .map(str::to_owned);
-    let is_set = set.is_some();
-    let tag = set.or(old).or_else(|| stated.clone());
-    if let Some(declared) = tag.as_deref().filter(|_| !is_set)
-        && let Some(found) = contradict(declared)
-    {
-        let warning = Warning::new(format!(
-            "rendition {number} declares the language `{declared}`, but its text is in `{found}`"
-        ));
-        edition.warnings.push(
-            warning
-                .in_book(edition.book.name())
-                .with_hint(format!("--set {number}.language={found}")),
-        );
-    }
-    let tag = tag.or_else(|| {
-        let found = votes.as_ref().and_then(Votes::winner);
-        let outcome = found.map_or("nor does its text tell".to_owned(), |found| {
-            format!("its text is taken for `{found}`")
-        });
-        let warning = Warning::new(format!(
-            "rendition {number} declares no language; {outcome}"
-        ));
-        edition.warnings.push(
-            warning
-                .in_book(edition.book.name())
-                .with_hint(format!("--set {number}.language=TAG")),
-        );
-        found.map(str::to_owned)
-    });
-    let wanted = tag.clone().unwrap_or_else(|| "und".to_owned());
-    let first = edition
-        .metadata
-        .iter()
-        .position(|element| element.name == "dc:language");
-    match (first, stated) {
-        (Some(_), Some(stated))
-            if !is_set || language::primary(&stated) == language::primary(&wanted) => {}
-        (Some(first), stated)
-            if stated
-                .as_deref()
-                .is_none_or(|stated| contradict(stated).is_some()) =>
-        {
-            edition.metadata[first].text = wanted
-        }
-        (first, _) => {
-            edition.metadata.insert(
-                first.unwrap_or(0),
-                Element::new("dc:language").with_text(wanted),
-            );
-        }
-    }
-    tag
 }
 
 /// The container's layout must be the package's, so setting one sets both.
@@ -258,7 +176,7 @@ pub(super) fn never_selected(book: &Publication) -> Vec<Warning> {
         .with_hint(format!(
             "give rendition {changed} a language or a media query that sets it apart"
         ))
-        .with_remedy(hexapla::Remedy::new("set").about(changed))
+        .with_remedy(Remedy::new("set").about(changed))
     };
     book.unreachable_renditions()
         .into_iter()

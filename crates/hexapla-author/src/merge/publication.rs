@@ -34,15 +34,16 @@ pub(crate) fn publication_metadata(
     book: &Publication,
     identifier: &str,
     summary: Vec<Element>,
-) -> Result<String> {
+) -> Result<Element> {
     let Some(model) = book.metadata() else {
-        return ocf::metadata(identifier, None, summary);
+        return Ok(ocf::metadata(identifier, None, summary));
     };
     let old = Xml::read(book.container(), METADATA_XML, Flavor::Xml)?;
     let mut ids = Ids::of(old.root());
     ids.reserve(ocf::PUBLICATION_ID);
     let mut list = metadata::read(old.root(), false, &mut ids);
     metadata::link_refinements(&mut list, model, &|old| ids.now(old).map(str::to_owned));
+    // The identifier is written anew, and takes over the refinements of the old statement.
     let is_ours = |element: &Element| element.name == "dc:identifier" && element.text == identifier;
     let ours = list
         .iter()
@@ -74,5 +75,6 @@ pub(crate) fn publication_metadata(
             list.push(new);
         }
     }
-    ocf::metadata(identifier, xml::attribute(old.root(), "prefix"), list)
+    let prefix = xml::attribute(old.root(), "prefix");
+    Ok(ocf::metadata(identifier, prefix, list))
 }

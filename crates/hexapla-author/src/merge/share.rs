@@ -11,7 +11,12 @@ use crate::edition::{Edition, File, Places};
 use crate::output;
 
 /// Files that may be identical. The checksum is left out until two of them meet.
-type Likeness<'a> = (u64, &'a str, bool);
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Likeness<'a> {
+    size: u64,
+    media_type: &'a str,
+    is_obfuscated: bool,
+}
 
 /// The files that earlier editions have stored.
 #[derive(Default)]
@@ -29,14 +34,28 @@ struct Stored<'a> {
     targets: Vec<Option<ContainerPath>>,
 }
 
+/// None for a file that is unlisted or lost, which is never shared.
 fn likeness<'a>(edition: &Edition, file: &'a File) -> Option<Likeness<'a>> {
     let is_obfuscated = edition.book.encryption().algorithm(&file.path).is_some();
     file.item.as_ref()?;
-    Some((
-        file.entry.as_ref()?.size(),
-        file.media_type(),
+    Some(Likeness {
+        size: file.entry.as_ref()?.size(),
+        media_type: file.media_type(),
         is_obfuscated,
-    ))
+    })
+}
+
+/// The files that cannot move: those with a link that cannot be rewritten, and all that they link to.
+fn pinned<'a>(edition: &'a Edition) -> HashSet<&'a ContainerPath> {
+    let mut pinned = HashSet::new();
+    for file in &edition.files {
+        let links = &file.scan.links;
+        if links.iter().any(|link| !link.can_change()) {
+            pinned.insert(&file.path);
+            pinned.extend(links.iter().map(|link| &link.target));
+        }
+    }
+    pinned
 }
 
 impl<'a> Store<'a> {
@@ -83,20 +102,9 @@ impl<'a> Store<'a> {
         &mut self,
         edition: &'a Edition<'a>,
     ) -> Result<HashMap<&'a ContainerPath, Stored<'a>>> {
-        let fixed = edition
-            .files
-            .iter()
-            .filter(|file| file.scan.links.iter().any(|link| !link.can_change()));
-        let pinned: HashSet<_> = fixed
-            .flat_map(|file| {
-                file.scan
-                    .links
-                    .iter()
-                    .map(|link| &link.target)
-                    .chain([&file.path])
-            })
-            .collect();
-        let (mut twins, mut used) = (HashMap::new(), HashMap::new());
+        let pinned = pinned(edition);
+        let mut twins = HashMap::new();
+        let mut used = HashMap::new();
         for file in edition
             .files
             .iter()
@@ -155,6 +163,7 @@ fn settled<'a>(
             }
         }
     }
+    // A file that stays makes those that link to it stay too.
     while let Some(path) = dropped.pop() {
         if twins.remove(path).is_some() {
             dropped.extend(referrers.remove(path).unwrap_or_default());
@@ -187,10 +196,8 @@ fn checksum(edition: &Edition, file: &File) -> Result<u32> {
 
 /// A file that cannot be read equals none. It is then copied, and the error names its book.
 fn are_equal(a: Stream, b: Stream) -> bool {
-    let (mut a, mut b) = (
-        BufReader::with_capacity(1 << 16, a),
-        BufReader::with_capacity(1 << 16, b),
-    );
+    let mut a = BufReader::with_capacity(1 << 16, a);
+    let mut b = BufReader::with_capacity(1 << 16, b);
     loop {
         let (Ok(left), Ok(right)) = (a.fill_buf(), b.fill_buf()) else {
             return false;

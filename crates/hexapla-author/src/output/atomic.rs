@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use hexapla::{Error, Result};
+use hexapla::{Error, ErrorKind, Result};
 use tempfile::{Builder, TempPath};
 
 /// Has `fill` write a temporary file, which then takes the place of `path`.
@@ -56,7 +56,8 @@ pub(crate) fn destination(path: &Path, inputs: &[PathBuf]) -> Result<PathBuf> {
         .parent()
         .filter(|folder| !folder.as_os_str().is_empty());
     let folder = fs::canonicalize(folder.unwrap_or(Path::new("."))).map_err(|error| {
-        io::Error::other(format!("the output's folder cannot be used: {error}"))
+        let cause = format!("the output's folder cannot be used: {error}");
+        Error::new(ErrorKind::Io, cause).with_source(error)
     })?;
     let literal = folder.join(name);
     let target = fs::canonicalize(path).unwrap_or_else(|_| literal.clone());

@@ -12,7 +12,7 @@ use hexapla_container::media_type;
 use hexapla_container::{Entry, MIMETYPE, ZipRecord};
 use rayon::prelude::*;
 
-use crate::clock;
+use crate::time::{Timestamp, ZipTime};
 use zip::{Archive, Data, Header};
 
 /// Entries are verified or deflated in parallel, this many bytes at a time. A larger one is streamed.
@@ -32,27 +32,16 @@ pub(crate) fn mimetype() -> Entry {
 }
 
 /// Writes `mimetype`, then `entries`.
-pub(crate) fn write(entries: &[Entry], out: impl Write) -> Result<()> {
-    let fixed = clock::fixed()?.map(clock::dos);
+pub(crate) fn write(entries: &[Entry], time: Timestamp, out: impl Write) -> Result<()> {
     let mut archive = Archive::new(BufWriter::with_capacity(1 << 17, out));
     let mut add = |entry: &Entry, ready| {
         let own = entry.zip().map(|record| record.modified);
-        add(
-            &mut archive,
-            entry,
-            ready,
-            fixed.or(own).unwrap_or(clock::DOS_EPOCH),
-        )
+        add(&mut archive, entry, ready, time.of_file(own))
     };
     add(&mimetype(), stored(&mimetype())?)?;
     let mut rest = entries;
     while !rest.is_empty() {
-        let mut bytes = 0u64;
-        let fitting = rest.iter().take_while(|entry| {
-            bytes = bytes.saturating_add(entry.size());
-            bytes <= BATCH
-        });
-        let (batch, later) = rest.split_at(fitting.count().max(1));
+        let (batch, later) = rest.split_at(batch_length(rest));
         let ready: Vec<_> = batch.par_iter().map(prepare).collect();
         for (entry, ready) in batch.iter().zip(ready) {
             add(entry, ready?)?;
@@ -62,6 +51,16 @@ pub(crate) fn write(entries: &[Entry], out: impl Write) -> Result<()> {
     Ok(archive.finish()?)
 }
 
+/// How many of the first entries fit into a batch; at least one.
+fn batch_length(entries: &[Entry]) -> usize {
+    let mut bytes = 0u64;
+    let fitting = entries.iter().take_while(|entry| {
+        bytes = bytes.saturating_add(entry.size());
+        bytes <= BATCH
+    });
+    fitting.count().max(1)
+}
+
 fn prepare(entry: &Entry) -> Result<Ready> {
     let size = entry.size();
     if let Some(record) = entry.zip() {
@@ -69,13 +68,11 @@ fn prepare(entry: &Entry) -> Result<Ready> {
         if record.method != ZipRecord::STORED {
             entry.verify()?;
         }
-        let (method, crc32, compressed_size) =
-            (record.method, record.crc32, record.compressed_size);
         return Ok(Ready::Copy(Data {
-            method,
-            crc32,
+            method: record.method,
+            crc32: record.crc32,
             size,
-            compressed_size,
+            compressed_size: record.compressed_size,
         }));
     }
     if is_compressed_media(entry.path()) {
@@ -86,16 +83,13 @@ fn prepare(entry: &Entry) -> Result<Ready> {
     }
     let mut deflated = Vec::new();
     let crc32 = deflate(entry, &mut deflated)?;
-    let (method, compressed_size) = (ZipRecord::DEFLATED, deflated.len() as u64);
-    Ok(Ready::Deflated(
-        Data {
-            method,
-            crc32,
-            size,
-            compressed_size,
-        },
-        deflated,
-    ))
+    let data = Data {
+        method: ZipRecord::DEFLATED,
+        crc32,
+        size,
+        compressed_size: deflated.len() as u64,
+    };
+    Ok(Ready::Deflated(data, deflated))
 }
 
 /// Deflate gains nothing on these, and a reader can seek in them only when they are stored.
@@ -112,7 +106,8 @@ fn is_compressed_media(path: &ContainerPath) -> bool {
 }
 
 fn stored(entry: &Entry) -> Result<Ready> {
-    let (size, crc32) = (entry.size(), checksum(entry.stream()?)?);
+    let size = entry.size();
+    let crc32 = checksum(entry.stream()?)?;
     Ok(Ready::Copy(Data {
         method: ZipRecord::STORED,
         crc32,
@@ -148,7 +143,7 @@ fn add(
     archive: &mut Archive<impl Write>,
     entry: &Entry,
     ready: Ready,
-    modified: (u16, u16),
+    modified: ZipTime,
 ) -> Result<()> {
     let header = |data| Header {
         name: entry.path().as_str(),

@@ -7,6 +7,27 @@ use std::io::{self, Write};
 
 use hexapla_container::ZipRecord;
 
+use crate::time::ZipTime;
+
+// The signatures that start the records.
+const LOCAL_HEADER: &[u8] = b"PK\x03\x04";
+const DESCRIPTOR: &[u8] = b"PK\x07\x08";
+const CENTRAL_HEADER: &[u8] = b"PK\x01\x02";
+const ZIP64_END: &[u8] = b"PK\x06\x06";
+const ZIP64_LOCATOR: &[u8] = b"PK\x06\x07";
+const END: &[u8] = b"PK\x05\x06";
+
+// The versions that a reader needs (§4.4.3.2).
+const NEEDS_STORED: u16 = 10;
+const NEEDS_DEFLATE: u16 = 20;
+const NEEDS_ZIP64: u16 = 45;
+
+/// The id of the extra field with 64-bit sizes (§4.5.3).
+const ZIP64_FIELD: u16 = 1;
+/// The length of the ZIP64 end record, after its signature and this length.
+const ZIP64_END_LENGTH: u64 = 44;
+
+// The general purpose flags (§4.4.4).
 const UTF8_NAME: u16 = 1 << 11;
 const DATA_DESCRIPTOR: u16 = 1 << 3;
 /// In a 32-bit field: "see the ZIP64 record".
@@ -26,7 +47,7 @@ pub(super) struct Data {
 
 pub(super) struct Header<'a> {
     pub(super) name: &'a str,
-    pub(super) modified: (u16, u16),
+    pub(super) modified: ZipTime,
     pub(super) data: Data,
 }
 
@@ -62,7 +83,7 @@ impl Record {
     ) -> io::Result<Self> {
         let Header {
             name,
-            modified: (date, time),
+            modified: ZipTime { date, time },
             data,
         } = *header;
         let sizes = [data.size, data.compressed_size]
@@ -73,15 +94,15 @@ impl Record {
             .collect();
         let mut extra = Self::default();
         if !wide.is_empty() {
-            extra.u16(1).u16(8 * wide.len() as u16);
+            extra.u16(ZIP64_FIELD).u16(8 * wide.len() as u16);
         }
         for value in &wide {
             extra.u64(*value);
         }
         let version = match data.method {
-            _ if !wide.is_empty() => 45,
-            ZipRecord::STORED => 10,
-            _ => 20,
+            _ if !wide.is_empty() => NEEDS_ZIP64,
+            ZipRecord::STORED => NEEDS_STORED,
+            _ => NEEDS_DEFLATE,
         };
         let name_length = u16::try_from(name.len())
             .map_err(|_| io::Error::other("a file's name is too long for a ZIP archive"))?;
@@ -130,7 +151,8 @@ impl<W: Write> Archive<W> {
         mut header: Header,
         deflate: impl FnOnce(&mut Self) -> io::Result<u32>,
     ) -> io::Result<()> {
-        let (offset, size) = (self.offset, header.data.size);
+        let offset = self.offset;
+        let size = header.data.size;
         // Deflate can grow data a little.
         let large = size.saturating_add(size / 8) >= OVERFLOW;
         header.data = Data {
@@ -148,7 +170,7 @@ impl<W: Write> Archive<W> {
             ..header.data
         };
         let mut descriptor = Record::default();
-        descriptor.bytes(b"PK\x07\x08").u32(crc32);
+        descriptor.bytes(DESCRIPTOR).u32(crc32);
         if large {
             descriptor.u64(compressed_size).u64(size);
         } else {
@@ -160,15 +182,13 @@ impl<W: Write> Archive<W> {
 
     fn local_header(&mut self, header: &Header, flags: u16, large: bool) -> io::Result<()> {
         let mut record = Record::default();
-        let extra = record
-            .bytes(b"PK\x03\x04")
-            .shared(header, flags, large, 0)?;
+        let extra = record.bytes(LOCAL_HEADER).shared(header, flags, large, 0)?;
         record.bytes(header.name.as_bytes()).bytes(&extra.0);
         self.write_all(&record.0)
     }
 
     fn list(&mut self, header: &Header, flags: u16, large: bool, offset: u64) -> io::Result<()> {
-        let record = self.directory.bytes(b"PK\x01\x02").u16(MADE_BY);
+        let record = self.directory.bytes(CENTRAL_HEADER).u16(MADE_BY);
         let extra = record.shared(header, flags, large, offset)?;
         // No comment, the first disk, and no internal attributes.
         record.bytes(&[0; 6]).u32(READABLE_FILE).u32(offset);
@@ -180,21 +200,20 @@ impl<W: Write> Archive<W> {
     /// Writes the central directory.
     pub(super) fn finish(mut self) -> io::Result<()> {
         let mut end = std::mem::take(&mut self.directory);
-        let (start, size) = (self.offset, end.0.len() as u64);
+        let start = self.offset;
+        let size = end.0.len() as u64;
+        // The zeros below are disk numbers, and the length of a comment.
         let count = u16::try_from(self.entries).unwrap_or(u16::MAX);
         if count == u16::MAX || start.max(size) >= OVERFLOW {
-            end.bytes(b"PK\x06\x06")
-                .u64(44)
+            end.bytes(ZIP64_END)
+                .u64(ZIP64_END_LENGTH)
                 .u16(MADE_BY)
-                .u16(45)
+                .u16(NEEDS_ZIP64)
                 .bytes(&[0; 8]);
             end.u64(self.entries).u64(self.entries).u64(size).u64(start);
-            end.bytes(b"PK\x06\x07").u32(0).u64(start + size).u32(1);
+            end.bytes(ZIP64_LOCATOR).u32(0).u64(start + size).u32(1);
         }
-        end.bytes(b"PK\x05\x06")
-            .bytes(&[0; 4])
-            .u16(count)
-            .u16(count);
+        end.bytes(END).bytes(&[0; 4]).u16(count).u16(count);
         end.u32(size).u32(start).u16(0);
         self.write_all(&end.0)?;
         self.flush()

@@ -1,6 +1,6 @@
 //! XHTML 1.1 as HTML. Elements are renamed and never added, moved or removed, so CFIs hold.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 
 use hexapla_markup::xml::{self, Node, escape, ns};
 
@@ -15,29 +15,41 @@ pub(super) struct Upgrader<'a> {
     styles: &'a [&'a Styles],
     /// For an empty `title`.
     title: &'a str,
-    /// The `id`s that the document has, and those that have been met or given.
-    ids: (HashSet<&'a str>, HashSet<&'a str>),
+    /// Every `id` that the document has.
+    old_ids: HashSet<&'a str>,
+    /// Those that an upgraded element has so far.
+    given_ids: HashSet<&'a str>,
+    has_charset: bool,
     loose_lists: HashSet<Node<'a, 'a>>,
     pub(super) splices: Splices,
     /// The obsolete elements that were met.
-    pub(super) replaced: BTreeSet<String>,
+    pub(super) replaced: HashSet<String>,
     /// The elements whose order of characters was overridden, and that cannot become `bdo`.
     pub(super) lost: Vec<String>,
 }
 
+/// Whether an element's characters are shown in its direction, whatever their own is.
+#[derive(PartialEq)]
+enum Order {
+    Natural,
+    Overridden,
+}
+
 impl<'a> Upgrader<'a> {
     pub(super) fn run(root: Node<'a, 'a>, styles: &'a [&'a Styles], title: &'a str) -> Self {
-        let ids = root
+        let old_ids = root
             .descendants()
             .filter_map(|node| node.attribute("id"))
             .collect();
         let mut upgrader = Self {
             styles,
             title,
-            ids: (ids, HashSet::new()),
+            old_ids,
+            given_ids: HashSet::new(),
+            has_charset: false,
             loose_lists: HashSet::new(),
             splices: Splices::default(),
-            replaced: BTreeSet::new(),
+            replaced: HashSet::new(),
             lost: Vec::new(),
         };
         for element in root
@@ -52,48 +64,12 @@ impl<'a> Upgrader<'a> {
     fn element(&mut self, element: Node<'a, 'a>) {
         let written = element.tag_name().name();
         let old = written.to_ascii_lowercase();
-        if vocabulary::is_loose_list(element) {
-            self.loose_lists.insert(element);
-        }
-        let list = if old == "dl" {
-            Some(element)
-        } else {
-            element.parent()
-        };
-        let in_loose_list = list.is_some_and(|list| self.loose_lists.contains(&list));
         let mut hints = Hints::new();
-        let mut tag = old.as_str();
-        if let Some((name, style)) = vocabulary::stand_in(element, &old, in_loose_list) {
-            tag = name;
-            hints.extend(
-                style
-                    .iter()
-                    .map(|(property, value)| (*property, (*value).to_owned())),
-            );
-            if vocabulary::is_replaceable(&old) {
-                let classes = format!(
-                    "{} {}",
-                    element.attribute("class").unwrap_or_default(),
-                    styles::class_for(&old)
-                );
-                self.splices
-                    .set_attribute(element, "class", classes.trim_start());
-                self.replaced.insert(old.clone());
-            }
-        }
-        let direction = self
-            .bidi(element, "direction")
-            .filter(|value| matches!(&**value, "ltr" | "rtl"));
-        if let Some(direction) = direction {
-            self.splices.set_attribute(element, "dir", &direction);
-            if self
-                .bidi(element, "unicode-bidi")
-                .is_some_and(|value| value.contains("override"))
-            {
-                match tag {
-                    "span" | "bdo" => tag = "bdo",
-                    _ => self.lost.push(old.clone()),
-                }
+        let mut tag = self.stand_in(element, &old, &mut hints).unwrap_or(&old);
+        if self.move_direction(element) == Order::Overridden {
+            match tag {
+                "span" | "bdo" => tag = "bdo",
+                _ => self.lost.push(old.clone()),
             }
         }
         if tag != written {
@@ -119,53 +95,90 @@ impl<'a> Upgrader<'a> {
         self.style(element, hints);
     }
 
+    /// The name for an element that HTML does not allow here. Its look goes into `hints`.
+    fn stand_in(
+        &mut self,
+        element: Node<'a, 'a>,
+        old: &str,
+        hints: &mut Hints,
+    ) -> Option<&'static str> {
+        if vocabulary::is_loose_list(element) {
+            self.loose_lists.insert(element);
+        }
+        let list = if old == "dl" {
+            Some(element)
+        } else {
+            element.parent()
+        };
+        let in_loose_list = list.is_some_and(|list| self.loose_lists.contains(&list));
+        let (name, style) = vocabulary::stand_in(element, old, in_loose_list)?;
+        hints.extend(
+            style
+                .iter()
+                .map(|&(property, value)| (property, value.to_owned())),
+        );
+        if vocabulary::is_replaceable(old) {
+            let own = element.attribute("class").unwrap_or_default();
+            let classes = format!("{own} {}", styles::class_for(old));
+            self.splices
+                .set_attribute(element, "class", classes.trim_start());
+            self.replaced.insert(old.to_owned());
+        }
+        Some(name)
+    }
+
+    /// Writes the direction that styles give an element as its `dir`.
+    fn move_direction(&mut self, element: Node) -> Order {
+        let direction = self.bidi(element, "direction");
+        let Some(direction @ ("ltr" | "rtl")) = direction.as_deref() else {
+            return Order::Natural;
+        };
+        self.splices.set_attribute(element, "dir", direction);
+        match self.bidi(element, "unicode-bidi") {
+            Some(value) if value.contains("override") => Order::Overridden,
+            _ => Order::Natural,
+        }
+    }
+
     fn attributes(&mut self, element: Node<'a, 'a>, tag: &str, hints: &mut Hints) {
         for attribute in element.attributes() {
-            let (name, value) = (attribute.name(), attribute.value());
+            let name = attribute.name();
+            let value = attribute.value();
+            // None keeps the attribute, and an empty text removes it.
             let replacement = match (attribute.namespace(), name) {
                 (Some(ns::XML), "lang") if value.contains('_') => {
-                    format!("xml:lang=\"{}\"", escape(&value.replace('_', "-")))
+                    Some(format!("xml:lang=\"{}\"", escape(&value.replace('_', "-"))))
                 }
-                (Some(_), _) => continue,
+                (Some(_), _) => None,
                 // Where the two differ, XML's has always been the one that counts.
                 (_, "lang") => {
-                    let tag = element
-                        .attribute((ns::XML, "lang"))
-                        .unwrap_or(value)
-                        .replace('_', "-");
-                    if tag == value {
-                        continue;
-                    }
-                    format!("lang=\"{}\"", escape(&tag))
+                    let language = element.attribute((ns::XML, "lang")).unwrap_or(value);
+                    let language = language.replace('_', "-");
+                    (language != value).then(|| format!("lang=\"{}\"", escape(&language)))
                 }
-                (_, "id") if is_id(value) && self.ids.1.insert(value) => continue,
-                (_, "name") if tag == "a" => {
-                    let free =
-                        !element.has_attribute("id") && is_id(value) && !self.ids.0.contains(value);
-                    if free && self.ids.1.insert(value) {
-                        format!("id=\"{}\"", escape(value))
-                    } else if is_id(value) && !self.ids.0.contains(value) {
-                        // The element has another id, and links may still use this name.
-                        continue;
-                    } else {
-                        String::new()
-                    }
-                }
+                (_, "id") if is_id(value) && self.given_ids.insert(value) => None,
+                (_, "name") if tag == "a" => self.anchor_name(element, value),
                 (_, "usemap") if tag == "img" && !value.starts_with('#') => {
-                    format!("usemap=\"#{}\"", escape(value))
+                    Some(format!("usemap=\"#{}\"", escape(value)))
                 }
-                _ if name != "id" && vocabulary::allows(element, tag, name, value) => continue,
-                _ => {
-                    let before = hints.len();
-                    hints::of_attribute(element, &name.to_ascii_lowercase(), value, hints);
-                    match (tag, name) {
-                        ("table", "border") if hints.len() > before => "border=\"1\"".to_owned(),
-                        _ if hints.len() > before => String::new(),
-                        _ => as_data(element, name, value),
-                    }
-                }
+                _ if name != "id" && vocabulary::allows(element, tag, name, value) => None,
+                _ => Some(obsolete(element, tag, name, value, hints)),
             };
-            self.splices.replace(attribute.range(), replacement);
+            if let Some(replacement) = replacement {
+                self.splices.replace(attribute.range(), replacement);
+            }
+        }
+    }
+
+    /// What replaces the `name` of an `a`, if anything must.
+    fn anchor_name(&mut self, element: Node, name: &'a str) -> Option<String> {
+        if !is_id(name) || self.old_ids.contains(name) {
+            Some(String::new())
+        } else if !element.has_attribute("id") && self.given_ids.insert(name) {
+            Some(format!("id=\"{}\"", escape(name)))
+        } else {
+            // The element has another id, and links may still use this name.
+            None
         }
     }
 
@@ -229,7 +242,8 @@ impl<'a> Upgrader<'a> {
         };
         let attributes = match pragma.as_deref() {
             _ if get("charset").is_some() || pragma.as_deref() == Some("content-type") => {
-                if self.ids.1.insert("meta charset") {
+                // A document may state its encoding only once.
+                if !std::mem::replace(&mut self.has_charset, true) {
                     " charset=\"utf-8\"".to_owned()
                 } else {
                     pair("name", "charset", "utf-8")
@@ -270,6 +284,20 @@ impl<'a> Upgrader<'a> {
 
 fn is_id(value: &str) -> bool {
     !value.is_empty() && !value.contains(char::is_whitespace)
+}
+
+/// What replaces an attribute that HTML does not allow. Its look, if it has one, goes into `hints`.
+fn obsolete(element: Node, tag: &str, name: &str, value: &str, hints: &mut Hints) -> String {
+    let before = hints.len();
+    hints::of_attribute(element, &name.to_ascii_lowercase(), value, hints);
+    if hints.len() == before {
+        as_data(element, name, value)
+    } else if (tag, name) == ("table", "border") {
+        // The one value that HTML allows, which still draws the cells' borders.
+        "border=\"1\"".to_owned()
+    } else {
+        String::new()
+    }
 }
 
 /// Keeps what an obsolete attribute said, where it does no harm.

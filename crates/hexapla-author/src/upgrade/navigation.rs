@@ -4,94 +4,51 @@ use std::collections::HashSet;
 
 use hexapla::navigation::NavPoint;
 use hexapla::{ContainerPath, Href, Result};
+use hexapla_container::media_type;
 use hexapla_markup::xml::{self, Flavor, Node, Xml, ns};
 
 use super::ncx;
+use super::points::{Point, points, reachable};
 use crate::edition::{Edition, link, metadata};
 use crate::element::Element;
 
-/// An entry that leads into the spine, or heads some that do.
-pub(super) struct Point {
-    pub(super) label: String,
-    pub(super) href: Option<Href>,
-    pub(super) children: Vec<Point>,
-}
-
-impl Point {
-    fn leaf(label: &str, href: Href) -> Self {
-        let label = if label.is_empty() {
-            href.path().file_name()
-        } else {
-            label
-        };
-        Self {
-            label: label.to_owned(),
-            href: Some(href),
-            children: Vec::new(),
-        }
-    }
-}
-
-/// `href` if it leads into the spine, less a fragment that is not there.
-pub(super) fn reachable(edition: &Edition, href: &Href) -> Option<Href> {
-    let file = edition.file(href.path()).filter(|file| file.in_spine)?;
-    Some(Href::new(
-        file.path.clone(),
-        href.fragment().filter(|id| file.scan.ids.contains(*id)),
-    ))
-}
-
-fn points(edition: &Edition, list: &[NavPoint]) -> Vec<Point> {
-    let convert = |point: &NavPoint| {
-        let children = points(edition, point.children());
-        match point.href().and_then(|href| reachable(edition, href)) {
-            Some(href) => vec![Point {
-                children,
-                ..Point::leaf(point.label(), href)
-            }],
-            None if point.label().is_empty() || children.is_empty() => children,
-            None => vec![Point {
-                label: point.label().to_owned(),
-                href: None,
-                children,
-            }],
-        }
-    };
-    list.iter().flat_map(convert).collect()
-}
-
 /// Keeps those references of the `guide` that lead to a document, each once.
 pub(super) fn guide(edition: &mut Edition, package: Node, knows_ids: bool) {
-    let (base, mut seen) = (edition.rendition.path(), HashSet::new());
-    let references =
-        xml::children(package, "guide").flat_map(|guide| xml::children(guide, "reference"));
-    let references: Vec<_> = references
-        .filter_map(|node| {
-            let kind = xml::attribute(node, "type")?;
-            let href = edition
-                .book
-                .container()
-                .locate(Some(base), xml::attribute(node, "href")?)?;
-            let file = edition.file(href.path()).filter(|file| {
-                file.in_spine || hexapla_container::media_type::is_content(file.media_type())
-            })?;
-            let href = Href::new(
-                file.path.clone(),
-                href.fragment()
-                    .filter(|id| !knows_ids || file.scan.ids.contains(*id)),
-            );
+    let mut seen = HashSet::new();
+    let mut references = Vec::new();
+    for node in xml::children(package, "guide").flat_map(|guide| xml::children(guide, "reference"))
+    {
+        if let Some(kind) = xml::attribute(node, "type")
+            && let Some(href) = guide_target(edition, node, knows_ids)
+            && seen.insert((kind, href.clone()))
+        {
             let reference = Element::new("reference")
                 .with("type", kind)
-                .with_some("title", xml::attribute(node, "title"));
-            seen.insert((kind, href.clone()))
-                .then(|| reference.with("href", link(base, &href)))
-        })
-        .collect();
+                .with_some("title", xml::attribute(node, "title"))
+                .with("href", link(edition.rendition.path(), &href));
+            references.push(reference);
+        }
+    }
     if !references.is_empty() {
         edition
             .tail
             .insert(0, Element::new("guide").with_children(references));
     }
+}
+
+/// The document that a `reference` names, with its fragment unless that is known to be lost.
+fn guide_target(edition: &Edition, reference: Node, knows_ids: bool) -> Option<Href> {
+    let container = edition.book.container();
+    let href = container.locate(
+        Some(edition.rendition.path()),
+        xml::attribute(reference, "href")?,
+    )?;
+    let file = edition.file(href.path())?;
+    let fragment = href
+        .fragment()
+        .filter(|id| !knows_ids || file.scan.ids.contains(*id));
+    (file.in_spine || media_type::is_content(file.media_type()))
+        .then(|| Href::new(file.path.clone(), fragment))
 }
 
 /// The term of the EPUB structural vocabulary for a type in the guide.
@@ -109,7 +66,8 @@ fn landmark_type(kind: &str) -> Option<&str> {
 
 /// The guide's places, and a link to each non-linear document, which EPUB 3.3 §5.7.2 wants reachable.
 fn landmarks(edition: &Edition, guide: &[NavPoint]) -> Vec<(String, Point)> {
-    let (mut kinds, mut list) = (HashSet::new(), Vec::new());
+    let mut kinds = HashSet::new();
+    let mut list = Vec::new();
     for point in guide {
         if let Some(kind) = point.kind().and_then(landmark_type)
             && let Some(href) = point.href().and_then(|href| reachable(edition, href))
@@ -169,6 +127,7 @@ fn list(from: &ContainerPath, points: &[Point]) -> Element {
     Element::new("ol").with_children(points.iter().map(|point| item(from, point, None)))
 }
 
+/// Adds a navigation document, and makes the NCX agree with it.
 pub(super) fn write(edition: &mut Edition, package: Node) -> Result<()> {
     let old = edition.rendition.navigation()?;
     let mut contents = points(edition, old.contents());
@@ -184,45 +143,22 @@ pub(super) fn write(edition: &mut Edition, package: Node) -> Result<()> {
         pages = page_map(edition, package).unwrap_or_default();
     }
     let path = edition.free_path("nav", "xhtml");
-    let title = edition.stated("dc:title").unwrap_or_default();
-    let hidden = |kind, list: Element| {
-        let nav = Element::new("nav")
-            .with("epub:type", kind)
-            .with("hidden", "hidden");
-        (!list.children.is_empty()).then(|| nav.with_children([list]))
-    };
-    let heading = |text: &str| Element::new("h1").with_text(text);
-    let toc = Element::new("nav")
-        .with("epub:type", "toc")
-        .with("role", "doc-toc");
+    let mut navs = vec![toc(edition, &path, &contents)];
+    navs.extend(hidden_nav("page-list", list(&path, &pages)));
     let marks = landmarks(edition, old.landmarks());
-    let marks = Element::new("ol").with_children(
-        marks
-            .iter()
-            .map(|(kind, point)| item(&path, point, Some(kind))),
-    );
-    let others = points(edition, old.other_lists())
-        .into_iter()
-        .filter(|other| !other.children.is_empty());
-    let body = Element::new("body")
-        .with_children([toc.with_children([heading(title), list(&path, &contents)])])
-        .with_children(hidden("page-list", list(&path, &pages)))
-        .with_children(hidden("landmarks", marks))
-        .with_children(others.map(|other| {
-            Element::new("nav").with_children([heading(&other.label), list(&path, &other.children)])
-        }));
-    let language = edition
-        .stated("dc:language")
-        .and_then(metadata::valid_language);
-    let html = Element::new("html")
-        .with("xmlns", ns::XHTML)
-        .with("xmlns:epub", ns::EPUB)
-        .with_some("lang", language.clone())
-        .with_some("xml:lang", language)
-        .with_children([
-            Element::new("head").with_children([Element::new("title").with_text(title)]),
-            body,
-        ]);
+    let marks = marks
+        .iter()
+        .map(|(kind, point)| item(&path, point, Some(kind)));
+    navs.extend(hidden_nav(
+        "landmarks",
+        Element::new("ol").with_children(marks),
+    ));
+    for other in points(edition, old.other_lists()) {
+        if !other.children.is_empty() {
+            navs.push(titled_nav(&other.label, list(&path, &other.children)));
+        }
+    }
+    let html = document(edition, navs);
     edition
         .files
         .iter_mut()
@@ -231,4 +167,39 @@ pub(super) fn write(edition: &mut Edition, package: Node) -> Result<()> {
         .add(&path, html.to_document())?
         .set_property("nav", true);
     ncx::mend(edition, &contents, &pages)
+}
+
+fn toc(edition: &Edition, from: &ContainerPath, contents: &[Point]) -> Element {
+    let title = edition.stated("dc:title").unwrap_or_default();
+    titled_nav(title, list(from, contents))
+        .with("epub:type", "toc")
+        .with("role", "doc-toc")
+}
+
+fn titled_nav(title: &str, list: Element) -> Element {
+    Element::new("nav").with_children([Element::new("h1").with_text(title), list])
+}
+
+/// None for an empty list, which is not valid.
+fn hidden_nav(kind: &str, list: Element) -> Option<Element> {
+    let nav = Element::new("nav")
+        .with("epub:type", kind)
+        .with("hidden", "hidden");
+    (!list.children.is_empty()).then(|| nav.with_children([list]))
+}
+
+fn document(edition: &Edition, navs: Vec<Element>) -> Element {
+    let title = Element::new("title").with_text(edition.stated("dc:title").unwrap_or_default());
+    let language = edition
+        .stated("dc:language")
+        .and_then(metadata::valid_language);
+    Element::new("html")
+        .with("xmlns", ns::XHTML)
+        .with("xmlns:epub", ns::EPUB)
+        .with_some("lang", language.clone())
+        .with_some("xml:lang", language)
+        .with_children([
+            Element::new("head").with_children([title]),
+            Element::new("body").with_children(navs),
+        ])
 }

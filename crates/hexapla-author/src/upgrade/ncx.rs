@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use hexapla::{ContainerPath, Href, Result};
 use hexapla_markup::xml::{self, Node, ns};
 
-use super::navigation::{Point, reachable};
+use super::points::{Point, reachable};
 use crate::edition::{Edition, ids, link};
 use crate::element::Element;
 
@@ -18,7 +18,8 @@ pub(super) fn mend(edition: &mut Edition, contents: &[Point], pages: &[Point]) -
     else {
         return Ok(());
     };
-    let (book, file) = (edition.book, &edition.files[index]);
+    let book = edition.book;
+    let file = &edition.files[index];
     if file
         .xml(book)?
         .is_some_and(|ncx| is_sound(edition, &file.path, ncx.root()))
@@ -53,45 +54,62 @@ pub(super) fn mend(edition: &mut Edition, contents: &[Point], pages: &[Point]) -
 }
 
 fn is_sound(edition: &Edition, path: &ContainerPath, root: Node) -> bool {
-    let (mut seen, mut targets, mut orders) = (HashSet::new(), HashMap::new(), HashMap::new());
-    let is_whole = ["head", "docTitle", "navMap"]
-        .into_iter()
-        .all(|name| xml::children(root, name).any(|part| part.first_element_child().is_some()));
-    let mut is_right = |node: Node<'_, '_>| match node.tag_name().name() {
-        "meta" => {
-            node.attribute("name") != Some("dtb:uid")
-                || xml::attribute(node, "content") == Some(edition.identifier())
+    let is_filled = |name| xml::children(root, name).any(|it| it.first_element_child().is_some());
+    root.has_tag_name((ns::NCX, "ncx"))
+        && ["head", "docTitle", "navMap"].into_iter().all(is_filled)
+        && has_sound_head(edition, root)
+        && has_sound_entries(edition, path, root)
+}
+
+/// The head holds nothing but `meta`, and its `dtb:uid` is the package's identifier.
+fn has_sound_head(edition: &Edition, root: Node) -> bool {
+    let mut elements = root.descendants().filter(Node::is_element);
+    elements.all(|node| match node.tag_name().name() {
+        "meta" if node.attribute("name") == Some("dtb:uid") => {
+            xml::attribute(node, "content") == Some(edition.identifier())
         }
-        "navPoint" | "pageTarget" | "navTarget" => {
-            let src = xml::children(node, "content")
-                .next()
-                .and_then(|content| content.attribute("src"));
-            let href = src.and_then(|src| edition.book.container().locate(Some(path), src));
-            let order = node
-                .attribute("playOrder")
-                .map(|order| order.trim().parse::<usize>().unwrap_or(0));
-            let Some(href) = href.filter(|href| reachable(edition, href).as_ref() == Some(href))
-            else {
-                return false;
-            };
-            node.attribute("id")
-                .is_some_and(|id| ids::is_valid(id) && seen.insert(id.to_owned()))
-                && order.is_none_or(|order| {
-                    *targets.entry(order).or_insert(href.clone()) == href
-                        && *orders.entry(href).or_insert(order) == order
-                })
-        }
+        "meta" => true,
         _ => node
             .parent()
             .is_none_or(|parent| !parent.has_tag_name("head")),
+    })
+}
+
+/// Each entry has its own id and leads into the spine, and `playOrder` numbers the targets from 1.
+fn has_sound_entries(edition: &Edition, path: &ContainerPath, root: Node) -> bool {
+    let is_entry = |node: &Node| {
+        matches!(
+            node.tag_name().name(),
+            "navPoint" | "pageTarget" | "navTarget"
+        )
     };
-    root.has_tag_name((ns::NCX, "ncx"))
-        && is_whole
-        && root
-            .descendants()
-            .filter(Node::is_element)
-            .all(&mut is_right)
-        && (1..=targets.len()).all(|order| targets.contains_key(&order))
+    let mut seen_ids = HashSet::new();
+    let mut target_of = HashMap::new();
+    let mut order_of = HashMap::new();
+    for entry in root.descendants().filter(is_entry) {
+        let has_own_id = entry
+            .attribute("id")
+            .is_some_and(|id| ids::is_valid(id) && seen_ids.insert(id));
+        let Some(href) = target(edition, path, entry).filter(|_| has_own_id) else {
+            return false;
+        };
+        if let Some(order) = entry.attribute("playOrder") {
+            let order = order.trim().parse::<usize>().unwrap_or(0);
+            if *target_of.entry(order).or_insert(href.clone()) != href
+                || *order_of.entry(href).or_insert(order) != order
+            {
+                return false;
+            }
+        }
+    }
+    (1..=target_of.len()).all(|order| target_of.contains_key(&order))
+}
+
+/// Where an entry leads, if that place is there.
+fn target(edition: &Edition, path: &ContainerPath, entry: Node) -> Option<Href> {
+    let src = xml::children(entry, "content").next()?.attribute("src")?;
+    let href = edition.book.container().locate(Some(path), src)?;
+    reachable(edition, &href).filter(|found| *found == href)
 }
 
 fn labelled(name: &str, text: &str) -> Element {

@@ -10,7 +10,7 @@ use hexapla_markup::xml;
 use super::targets::Targets;
 use crate::edition::{Edition, File};
 use crate::element::Element;
-use crate::{clock, ocf};
+use crate::ocf;
 use hexapla_markup::splice::Splices;
 
 /// Brings over a file of the second rendition with its fallbacks, and returns its new id.
@@ -202,7 +202,7 @@ pub(super) fn describe(first: &mut Edition, second: &Edition, language: &str) ->
             .with_text(&identifier),
     );
     first.root.set("unique-identifier", id);
-    first.state("dcterms:modified", &clock::modified()?);
+    first.mark_modified();
 
     let book = first.book;
     for file in first

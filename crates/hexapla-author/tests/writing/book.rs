@@ -144,12 +144,22 @@ pub(crate) fn extracted(book: &Publication, index: usize) -> Publication {
     written(&extract(book, &book.renditions()[index]).unwrap())
 }
 
-/// Each warning with its hint, a line each.
+/// Each warning with its hint and its remedy, a line each.
 pub(crate) fn warnings(draft: &Draft) -> String {
-    let lines = draft
-        .warnings()
-        .iter()
-        .map(|it| format!("{it} {}\n", it.hint().unwrap_or_default()));
+    let lines = draft.warnings().iter().map(|it| {
+        let remedy = it.remedy().map(|remedy| {
+            format!(
+                "[{} {}]",
+                remedy.option(),
+                remedy.subject().unwrap_or_default()
+            )
+        });
+        format!(
+            "{it} {} {}\n",
+            it.hint().unwrap_or_default(),
+            remedy.unwrap_or_default()
+        )
+    });
     lines.collect()
 }
 

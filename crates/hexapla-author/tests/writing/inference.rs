@@ -120,10 +120,13 @@ fn a_wrong_language_is_told_with_its_remedy() {
     let told = warnings(&draft(&books, &[]).unwrap());
     assert_has(
         &told,
-        &["--set 2.language=fr", "rendition 1 can never be selected"],
+        &[
+            "[setting 2.language=fr]",
+            "rendition 1 can never be selected",
+        ],
     );
     let mended = draft(&books, &["2.language=fr"]).unwrap();
-    assert!(!warnings(&mended).contains("--set"));
+    assert!(!warnings(&mended).contains("[set"));
     let french = extracted(&written(&mended), 1);
     let metadata = french.default_rendition().package().unwrap().metadata();
     assert_eq!(metadata.values("dc:language").collect::<Vec<_>>(), ["fr"]);
@@ -145,7 +148,7 @@ fn a_missing_language_is_taken_from_the_text() {
 #[test]
 fn a_language_that_the_detector_lacks_is_believed() {
     let draft = draft(&[Book::new("b", "oc").chapter("c.xhtml", FRENCH)], &[]).unwrap();
-    assert!(!warnings(&draft).contains("--set"));
+    assert!(!warnings(&draft).contains("[set"));
 }
 
 #[test]
@@ -153,7 +156,7 @@ fn a_hidden_rendition_is_told() {
     let books = [text("en"), text("fr"), text("fr")];
     assert_has(
         &warnings(&draft(&books, &[]).unwrap()),
-        &["rendition 2 can never be selected", "--set 3."],
+        &["rendition 2 can never be selected", "[set 3]"],
     );
     for setting in ["3.media=(color)", "3.media=(min-width: 900px)"] {
         assert!(!warnings(&draft(&books, &[setting]).unwrap()).contains("never"));

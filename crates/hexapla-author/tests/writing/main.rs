@@ -12,6 +12,7 @@ mod inference;
 mod mapping;
 mod merging;
 mod pairing;
+mod reporting;
 mod round_trip;
 mod story;
 mod upgrading;

@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use hexapla::Publication;
 
 use crate::context::Context;
-use crate::destination::{Destination, Report};
+use crate::destination::Destination;
 use crate::mapping::{self, MappingArgs};
 use crate::output::Result;
 
@@ -29,10 +29,7 @@ impl Args {
         let draft = self
             .mapping
             .run(context, |options| hexapla_author::align(&book, &options))?;
-        self.destination.write(
-            &draft,
-            mapping::with_summary(Report::default(), &draft),
-            context,
-        )
+        let lines = mapping::summary_lines(&draft);
+        self.destination.write(draft, lines, context)
     }
 }

@@ -1,10 +1,9 @@
 use std::path::PathBuf;
 
 use hexapla::Publication;
-use serde_json::json;
 
 use crate::context::Context;
-use crate::destination::{Destination, Report};
+use crate::destination::Destination;
 use crate::output::Result;
 use crate::preferences::PreferenceArgs;
 
@@ -35,15 +34,10 @@ impl Args {
             Some(name) => book.rendition(name)?,
             None => book.select(&preferences).rendition(),
         };
-        let (number, path) = (rendition.number(), rendition.path().as_str());
-        let report = Report {
-            lines: vec![format!(
-                "  rendition {number}: {}",
-                rendition.label().or(rendition.title()).unwrap_or(path)
-            )],
-            json: json!({ "index": number, "path": path }),
-        };
-        self.destination
-            .write(&hexapla_author::extract(&book, rendition)?, report, context)
+        let name = rendition.label().or(rendition.title());
+        let name = name.unwrap_or(rendition.path().as_str());
+        let line = format!("  rendition {}: {name}", rendition.number());
+        let draft = hexapla_author::extract(&book, rendition)?;
+        self.destination.write(draft, vec![line], context)
     }
 }

@@ -2,10 +2,9 @@ use std::path::PathBuf;
 
 use hexapla::{Publication, Rendition};
 use hexapla_author::{MergeOptions, Setting};
-use serde_json::{Value, json};
 
 use crate::context::Context;
-use crate::destination::{Destination, Report};
+use crate::destination::Destination;
 use crate::mapping::{self, MappingArgs};
 use crate::output::Result;
 
@@ -52,16 +51,9 @@ impl Args {
         let draft = self.mapping.run(context, |mapping| {
             hexapla_author::merge(&books, &options.mapping(mapping))
         })?;
-        let merged = draft.open()?;
-        let report = Report {
-            lines: merged.renditions().iter().map(line).collect(),
-            json: json!({
-                "identifier": merged.identifier(),
-                "renditions": merged.renditions().iter().map(as_json).collect::<Vec<_>>(),
-            }),
-        };
-        self.destination
-            .write(&draft, mapping::with_summary(report, &draft), context)
+        let mut lines: Vec<_> = draft.open()?.renditions().iter().map(line).collect();
+        lines.extend(mapping::summary_lines(&draft));
+        self.destination.write(draft, lines, context)
     }
 }
 
@@ -77,8 +69,4 @@ fn line(rendition: &Rendition) -> String {
         it.label().unwrap_or(rendition.path().as_str()),
         conditions.join(", ")
     )
-}
-
-fn as_json(rendition: &Rendition) -> Value {
-    json!({ "index": rendition.number(), "path": rendition.path().as_str(), "label": rendition.label() })
 }

@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use hexapla::Publication;
 
 use crate::context::Context;
-use crate::destination::{Destination, Report};
+use crate::destination::Destination;
 use crate::output::Result;
 
 /// Write an unpacked book as a conforming ZIP archive
@@ -20,6 +20,6 @@ impl Args {
     pub(crate) fn run(self, context: &Context) -> Result {
         let book = Publication::open_with(&self.folder, &context.limits())?;
         self.destination
-            .write(&hexapla_author::pack(&book)?, Report::default(), context)
+            .write(hexapla_author::pack(&book)?, Vec::new(), context)
     }
 }

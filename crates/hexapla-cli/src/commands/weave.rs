@@ -4,7 +4,7 @@ use hexapla::Publication;
 use hexapla_author::{WeaveOptions, WeaveStyle};
 
 use crate::context::Context;
-use crate::destination::{Destination, Report};
+use crate::destination::Destination;
 use crate::output::Result;
 
 /// Write two renditions as one ordinary bilingual EPUB, for any e-reader
@@ -37,10 +37,7 @@ impl Args {
         let options = self.from.into_iter().fold(options, WeaveOptions::from);
         let options = self.to.into_iter().fold(options, WeaveOptions::to);
         let book = Publication::open_with(&self.book, &context.limits())?;
-        self.destination.write(
-            &hexapla_author::weave(&book, &options)?,
-            Report::default(),
-            context,
-        )
+        self.destination
+            .write(hexapla_author::weave(&book, &options)?, Vec::new(), context)
     }
 }

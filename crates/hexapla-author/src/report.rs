@@ -1,0 +1,109 @@
+//! What was written, as plain values that serialise to the JSON of the command line.
+//!
+//! ```
+//! use hexapla_author::report::Outcome;
+//!
+//! let book = hexapla::Publication::open("tests/books/en")?;
+//! let report = hexapla_author::extract(&book, book.default_rendition())?.report("key.epub");
+//! assert!(matches!(report.outcome, Outcome::Extracted { index: 1, .. }));
+//! assert!(report.warnings.is_empty());
+//! # Ok::<(), hexapla::Error>(())
+//! ```
+
+use hexapla::{ContainerPath, Remedy, Rendition, Warning};
+use hexapla_link::Summary;
+use serde::{Deserialize, Serialize};
+
+/// The account of one written book, from [`Draft::report`](crate::Draft::report).
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct WriteReport {
+    /// The name under which it is written.
+    pub output: String,
+    /// What the operation has to say. Its keys stand beside the others.
+    #[serde(flatten)]
+    pub outcome: Outcome,
+    /// What was repaired or left out.
+    pub warnings: Vec<WarningReport>,
+}
+
+/// What one kind of operation made.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(untagged)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// By [`merge`](crate::merge).
+    #[non_exhaustive]
+    Merged {
+        /// The publication's unique identifier.
+        identifier: Option<String>,
+        /// In their order.
+        renditions: Vec<MergedRendition>,
+        /// None when no mapping was attempted.
+        mapping: Option<Summary>,
+    },
+    /// By [`align`](crate::align).
+    #[non_exhaustive]
+    Aligned {
+        /// None when no mapping was attempted.
+        // The key must be there, or any report would be read as this one.
+        #[serde(deserialize_with = "Option::deserialize")]
+        mapping: Option<Summary>,
+    },
+    /// By [`extract`](crate::extract).
+    #[non_exhaustive]
+    Extracted {
+        /// The number that the rendition had, from 1.
+        index: usize,
+        /// Its package document.
+        path: ContainerPath,
+    },
+    /// By an operation that has nothing to add, such as [`pack`](crate::pack).
+    #[non_exhaustive]
+    Written {},
+}
+
+/// One rendition of a merged book.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct MergedRendition {
+    /// Its number, from 1.
+    pub index: usize,
+    /// Its package document.
+    pub path: ContainerPath,
+    /// Its name in a list of renditions.
+    pub label: Option<String>,
+}
+
+impl From<&Rendition> for MergedRendition {
+    fn from(rendition: &Rendition) -> Self {
+        Self {
+            index: rendition.number(),
+            path: rendition.path().clone(),
+            label: rendition.label().map(Into::into),
+        }
+    }
+}
+
+/// A [`Warning`].
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct WarningReport {
+    /// The place and the cause.
+    pub message: String,
+    /// What the user can do about it.
+    pub hint: Option<String>,
+    /// For a program that puts the hint into its own terms. It is not serialised.
+    #[serde(skip)]
+    pub remedy: Option<Remedy>,
+}
+
+impl From<&Warning> for WarningReport {
+    fn from(warning: &Warning) -> Self {
+        Self {
+            message: warning.to_string(),
+            hint: warning.hint().map(Into::into),
+            remedy: warning.remedy().cloned(),
+        }
+    }
+}
