@@ -110,7 +110,8 @@ impl Files<'_> {
         visitor: Visitor<'_>,
         findings: &mut Vec<Finding>,
     ) -> Option<Facts> {
-        let (options, path) = (self.options, entry.path());
+        let options = self.options;
+        let path = entry.path();
         if let Some(listed) = listed
             && let Some(media_type) = parsed_as(listed.media_type, listed.version)
         {

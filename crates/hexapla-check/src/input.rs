@@ -152,13 +152,11 @@ fn check_lone(name: &str, bytes: Vec<u8>, mode: Mode, options: &Options) -> Repo
         version,
         in_container: false,
     };
-    let (mut findings, mut summary) = (
-        Vec::new(),
-        Summary {
-            version,
-            ..Summary::default()
-        },
-    );
+    let mut findings = Vec::new();
+    let mut summary = Summary {
+        version,
+        ..Summary::default()
+    };
     if mode != Mode::Package {
         let duties = Duties {
             is_navigation: mode == Mode::Navigation,

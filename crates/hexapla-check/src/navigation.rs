@@ -14,7 +14,7 @@ use crate::xml::trimmed;
 pub(crate) const TYPES: [&str; 3] = ["toc", "page-list", "landmarks"];
 
 fn is(node: Node<'_, '_>, name: &str) -> bool {
-    node.tag_name().name() == name && Name::of(node).0 == Ns::Html
+    node.tag_name().name() == name && Name::of(node).ns() == Ns::Html
 }
 
 fn is_heading(node: Node<'_, '_>) -> bool {
@@ -27,7 +27,8 @@ fn is_heading(node: Node<'_, '_>) -> bool {
 /// Checks what a navigation document must have beyond what all XHTML must.
 pub(crate) fn check(root: Node<'_, '_>, sink: &mut Sink<'_>) {
     sink.cite("EPUB 3.3 §7.3");
-    let (mut counts, mut inside) = ([0; TYPES.len()], 0..0);
+    let mut counts = [0; TYPES.len()];
+    let mut inside = 0..0;
     // Text that has been read, so that nested labels cost no second reading.
     let mut label_end = 0;
     for node in root.descendants().filter(Node::is_element) {

@@ -14,8 +14,10 @@ pub(crate) fn check(file: &CheckedFile<'_>, xml: &Xml, sink: &mut Sink<'_>) -> F
     sink.cite("OPF 2.0.1 §2.4.1");
     NCX.validate("ncx:ncx", xml.root(), sink);
     check_unique(xml.root(), "id", sink);
-    let (mut facts, resolver) = (Facts::default(), Resolver::new(file));
-    let (mut ordered, mut pages) = (Vec::new(), FxHashSet::default());
+    let mut facts = Facts::default();
+    let resolver = Resolver::new(file);
+    let mut ordered = Vec::new();
+    let mut pages = FxHashSet::default();
     for node in xml.root().descendants().filter(Node::is_element) {
         match node.tag_name().name() {
             "content" => references::in_node(node, |found| {
@@ -67,7 +69,8 @@ fn check_play_order(entries: &[(Node<'_, '_>, &str)], sink: &mut Sink<'_>) {
         .iter()
         .filter_map(|(_, order)| order.parse().ok())
         .collect();
-    let (mut targets, mut orders) = (FxHashMap::default(), FxHashMap::default());
+    let mut targets = FxHashMap::default();
+    let mut orders = FxHashMap::default();
     for &(node, order) in entries {
         let target = children(node, "content")
             .next()

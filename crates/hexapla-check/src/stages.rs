@@ -145,7 +145,8 @@ impl<'a> Book<'a> {
         'a: 'p,
     {
         let packages = self.in_parallel(trees, |book, (path, xml), findings| {
-            let (file, xml) = (book.file(path, media_type::PACKAGE), xml.as_ref()?);
+            let file = book.file(path, media_type::PACKAGE);
+            let xml = xml.as_ref()?;
             let mut sink = file.sink(xml.text());
             let package = package::check(&file, xml, &mut sink);
             findings.extend(sink.finish());
@@ -156,7 +157,8 @@ impl<'a> Book<'a> {
 
     /// Refuses a rendition with too much markup before any of it is inflated.
     fn is_within_limits(&mut self, packages: &[Package<'_>]) -> bool {
-        let (container, limits) = (self.container, self.options.limits);
+        let container = self.container;
+        let limits = self.options.limits;
         packages.iter().all(|package| {
             let parsed = package
                 .items

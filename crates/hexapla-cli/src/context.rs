@@ -44,9 +44,9 @@ impl Context {
 
     pub(crate) fn warn(&self, warnings: &[Warning]) {
         if !self.quiet {
-            warnings.iter().for_each(|warning| {
-                output::diagnose("warning", warning, warning.hint(), warning.remedy())
-            });
+            for warning in warnings {
+                output::diagnose("warning", warning, warning.hint(), warning.remedy());
+            }
         }
     }
 }

@@ -28,7 +28,8 @@ pub(crate) fn read<'a>(
     container: &Container,
     sink: &mut Sink<'_>,
 ) -> Vec<Rootfile<'a>> {
-    let (mut found, mut named) = (Vec::new(), 0);
+    let mut found = Vec::new();
+    let mut named = 0;
     for node in xml
         .root()
         .descendants()

@@ -24,8 +24,9 @@ impl<'a> Walk<'a, '_, '_> {
                     self.id(node, owner, attribute);
                     continue;
                 }
-                Name(Ns::None, "style") if owner.0 == Ns::Html => {
-                    let (text, start) = (attribute.value(), attribute.range_value().start);
+                Name(Ns::None, "style") if owner.ns() == Ns::Html => {
+                    let text = attribute.value();
+                    let start = attribute.range_value().start;
                     Css {
                         text,
                         start,
@@ -51,18 +52,16 @@ impl<'a> Walk<'a, '_, '_> {
             Name(Ns::Svg, "symbol") => AnchorKind::Symbol,
             _ => AnchorKind::Plain,
         };
-        let (id, anchor) = (
-            attribute.value().trim_ascii(),
-            Anchor {
-                order: node.id().get(),
-                kind,
-            },
-        );
+        let id = attribute.value().trim_ascii();
+        let anchor = Anchor {
+            order: node.id().get(),
+            kind,
+        };
         if self.facts.anchors.entry(id.into()).or_insert(anchor).order != anchor.order {
             report_repeated_id(attribute, self.sink);
         }
         // SVG inside XHTML takes HTML's ids, which may be nearly anything.
-        if self.is_epub_3 && self.is_svg_document && owner.0 == Ns::Svg && !is_ncname(id) {
+        if self.is_epub_3 && self.is_svg_document && owner.ns() == Ns::Svg && !is_ncname(id) {
             self.sink
                 .invalid(attribute, format_args!("the id `{id}` is not an XML name"))
                 .with_hint("start it with a letter or `_`");
@@ -78,7 +77,7 @@ impl<'a> Walk<'a, '_, '_> {
     ) {
         let value = attribute.value();
         match name {
-            "lang" if owner.0 == Ns::Html => {
+            "lang" if owner.ns() == Ns::Html => {
                 let other = node
                     .attribute((ns::XML, "lang"))
                     .filter(|other| !other.eq_ignore_ascii_case(value));
@@ -100,8 +99,8 @@ impl<'a> Walk<'a, '_, '_> {
                     )
                     .with_hint("remove it: the list's own role says as much");
             }
-            "itemprop" if owner.0 == Ns::Html => {
-                let needed = match owner.1 {
+            "itemprop" if owner.ns() == Ns::Html => {
+                let needed = match owner.local() {
                     "a" | "area" => "href",
                     "audio" | "embed" | "iframe" | "video" => "src",
                     "object" => "data",
@@ -132,8 +131,8 @@ impl<'a> Walk<'a, '_, '_> {
                 }
                 self.facts.features.scripted |= name.starts_with("on")
                     && name.len() > 4
-                    && matches!(owner.0, Ns::Html | Ns::Svg)
-                    && !owner.1.contains('-');
+                    && matches!(owner.ns(), Ns::Html | Ns::Svg)
+                    && !owner.local().contains('-');
             }
         }
     }
@@ -149,7 +148,7 @@ impl<'a> Walk<'a, '_, '_> {
             Name(Ns::Epub, "type") => {
                 self.prefixes.check_types(attribute, false, self.sink);
                 if has_epub_type(node, "region-based")
-                    && !(self.duties.is_data_navigation && owner.1 == "nav")
+                    && !(self.duties.is_data_navigation && owner.local() == "nav")
                 {
                     self.sink.at(
                         REGION_MISPLACED,
@@ -179,7 +178,7 @@ impl<'a> Walk<'a, '_, '_> {
                 self.scope.within.add(Within::PHONEME);
             }
             Name(Ns::Epub | Ns::Xml | Ns::Ssml | Ns::Events | Ns::Xlink | Ns::Html, _) => {}
-            _ if owner.0 == Ns::Html => {
+            _ if owner.ns() == Ns::Html => {
                 let uri = attribute.namespace().unwrap_or("");
                 let host = uri
                     .split_once("://")

@@ -111,7 +111,7 @@ impl<'a> Walk<'a, '_, '_> {
             _ if self.scope.within.has(Within::SVG_TITLE)
                 && node
                     .parent()
-                    .is_some_and(|parent| Name::of(parent).0 == Ns::Html) =>
+                    .is_some_and(|parent| Name::of(parent).ns() == Ns::Html) =>
             {
                 self.sink
                     .invalid(node, "an SVG `title` may hold HTML elements only")
@@ -231,7 +231,8 @@ impl<'a> Walk<'a, '_, '_> {
     }
 
     fn link(&mut self, node: Node<'a, 'a>) {
-        let (rel, class) = (trimmed(node, "rel"), trimmed(node, "class"));
+        let rel = trimmed(node, "rel");
+        let class = trimmed(node, "class");
         if has_word(rel, "stylesheet")
             && has_word(rel, "alternate")
             && trimmed(node, "title").is_none_or(str::is_empty)

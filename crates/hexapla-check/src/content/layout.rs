@@ -87,7 +87,8 @@ fn parse(content: &str) -> Option<Vec<(&str, &str)>> {
         let (word, rest) = text.split_at(end.unwrap_or(text.len()));
         (!word.is_empty()).then_some((word, rest.trim_ascii_start()))
     }
-    let (mut properties, mut rest) = (Vec::new(), content.trim_ascii());
+    let mut properties = Vec::new();
+    let mut rest = content.trim_ascii();
     loop {
         let (name, after) = word(rest)?;
         let (value, after) = match after.strip_prefix('=') {

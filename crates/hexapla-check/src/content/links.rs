@@ -25,7 +25,7 @@ impl<'a> Walk<'a, '_, '_> {
             }
             let resolver = &self.resolvers[self.scope.resolver];
             if found.attribute.is_none()
-                || (found.attribute == Some("style") && owner.0 == Ns::Html)
+                || (found.attribute == Some("style") && owner.ns() == Ns::Html)
             {
                 return css::note_url(&found, resolver, &mut self.facts, self.sink);
             }
@@ -35,7 +35,7 @@ impl<'a> Walk<'a, '_, '_> {
             if !self.follows(&found, node, owner) {
                 return;
             }
-            if matches!(found.url.trim_ascii(), "" | ".") && owner.0 == Ns::Html {
+            if matches!(found.url.trim_ascii(), "" | ".") && owner.ns() == Ns::Html {
                 if found.url.trim_ascii().is_empty() && found.kind == Kind::Hyperlink {
                     self.sink.at(EMPTY_URL, node, "the link's URL is empty");
                 }
@@ -69,11 +69,11 @@ impl<'a> Walk<'a, '_, '_> {
             // A paint with a colour to fall back on needs no server.
             (Kind::Paint, Some(name)) => trimmed(node, name)
                 .is_some_and(|paint| paint.ends_with(')') && !paint.contains(") ")),
-            (_, attribute) if owner.0 == Ns::Math => attribute == Some("altimg"),
+            (_, attribute) if owner.ns() == Ns::Math => attribute == Some("altimg"),
             (Kind::Hyperlink | Kind::Image | Kind::Stylesheet | Kind::Font | Kind::Symbol, _) => {
                 true
             }
-            _ => self.is_epub_3 || owner.1 == "object",
+            _ => self.is_epub_3 || owner.local() == "object",
         }
     }
 
@@ -120,20 +120,20 @@ impl<'a> Walk<'a, '_, '_> {
         features.styled |= reference.kind == Kind::Stylesheet;
         features.remote |= reference.link.target.is_remote()
             && !matches!(reference.kind, Kind::Stylesheet | Kind::Cite);
-        if !self.is_epub_3 || owner.0 != Ns::Html {
+        if !self.is_epub_3 || owner.ns() != Ns::Html {
             return true;
         }
         let parent = node
             .parent()
-            .filter(|_| matches!(owner.1, "img" | "source"));
-        reference.role = match (owner.1, parent) {
+            .filter(|_| matches!(owner.local(), "img" | "source"));
+        reference.role = match (owner.local(), parent) {
             ("img", Some(parent)) if parent.tag_name().name() == "picture" => Role::PictureImage,
             ("source", Some(_)) if attribute == Some("srcset") => Role::PictureSource,
             ("source", Some(parent)) => Role::Source(parent.id().get()),
             ("object", _) if has_palpable_content(node) => Role::WithFallback,
             _ => Role::Plain,
         };
-        if matches!(owner.1, "source" | "object" | "embed") {
+        if matches!(owner.local(), "source" | "object" | "embed") {
             reference.declared_type = trimmed(node, "type").map(Box::from);
         }
         true

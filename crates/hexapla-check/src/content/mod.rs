@@ -32,7 +32,8 @@ pub(crate) fn check(
     xml: &Xml,
     sink: &mut Sink<'_>,
 ) -> Facts {
-    let (root, is_epub_3) = (xml.root(), file.version != Some(Version::Epub2));
+    let root = xml.root();
+    let is_epub_3 = file.version != Some(Version::Epub2);
     let (grammar, production, section) = match (is_epub_3, file.media_type) {
         (true, XHTML) => (&CONTENT_3, "html:html", "EPUB 3.3 §6.1"),
         (true, SVG) => (&CONTENT_3, "svg:svg.document", "EPUB 3.3 §6.2"),
@@ -88,14 +89,14 @@ impl<'a> Walk<'a, '_, '_> {
     fn visit(&mut self, node: Node<'a, 'a>) {
         let name = Name::of(node);
         let may_link = self.attributes(node, name);
-        match name.0 {
+        match name.ns() {
             Ns::Html => {
-                self.nesting(node, name.1);
-                self.html_element(node, name.1);
+                self.nesting(node, name.local());
+                self.html_element(node, name.local());
             }
             _ => self.other_element(node, name),
         }
-        if may_link || name.1 == "style" {
+        if may_link || name.local() == "style" {
             self.note_urls(node, name);
         }
     }

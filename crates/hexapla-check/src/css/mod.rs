@@ -17,7 +17,8 @@ pub(crate) use structure::{Css, Holds};
 /// Checks a style sheet that is a file of its own.
 pub(crate) fn check(file: &CheckedFile<'_>, bytes: Vec<u8>, findings: &mut Vec<Finding>) -> Facts {
     let decoded = decode(bytes);
-    let (text, mut facts) = (&decoded.text, Facts::default());
+    let text = &decoded.text;
+    let mut facts = Facts::default();
     let mut sink = file.sink(text);
     let declared = decoded
         .declared

@@ -7,7 +7,8 @@ use super::block::inside;
 /// Whether the whole input is a list of selectors. A nested one may start with a combinator.
 pub(super) fn is_list(parser: &mut Parser<'_>, is_nested: bool) -> bool {
     // Whether a compound selector has been begun since the last comma or combinator.
-    let (mut has_compound, mut at_start) = (false, true);
+    let mut has_compound = false;
+    let mut at_start = true;
     while let Ok(token) = parser.next().cloned() {
         let is_sound = match token {
             Token::Comma | Token::Delim('>' | '+' | '~') => {

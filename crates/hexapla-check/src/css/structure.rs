@@ -49,10 +49,8 @@ impl<'a> Css<'a, '_, '_> {
     fn skip(&mut self, parser: &mut Parser<'a>) -> usize {
         let before = parser.position();
         parser.skip_whitespace();
-        let (skipped, at) = (
-            parser.slice_from(before).trim_ascii(),
-            parser.position().byte_index(),
-        );
+        let skipped = parser.slice_from(before).trim_ascii();
+        let at = parser.position().byte_index();
         if at == self.text.len() && !skipped.is_empty() && !skipped.ends_with("*/") {
             self.fault(before.byte_index(), "the comment is never closed");
         }
@@ -61,7 +59,8 @@ impl<'a> Css<'a, '_, '_> {
 
     fn statements(&mut self, parser: &mut Parser<'a>, holds: Holds) {
         loop {
-            let (at, state) = (self.skip(parser), parser.state());
+            let at = self.skip(parser);
+            let state = parser.state();
             let Ok(token) = parser.next().cloned() else {
                 return;
             };
@@ -113,7 +112,8 @@ impl<'a> Css<'a, '_, '_> {
 
     /// False when it proves to be the start of a nested rule, such as `a:hover { … }`.
     fn declaration(&mut self, parser: &mut Parser<'a>, name: &str, at: usize) -> bool {
-        let (is_custom, value) = (name.starts_with("--"), parser.position());
+        let is_custom = name.starts_with("--");
+        let value = parser.position();
         let (mut end, has_value) = self.prelude(parser);
         while end == End::Block && is_custom {
             end = self.prelude(parser).0;

@@ -142,7 +142,9 @@ impl Model {
         state: &mut State,
         admit: impl Fn(usize) -> Option<T>,
     ) -> Option<T> {
-        let (mut found, mut next, mut may_end) = (None, 0, false);
+        let mut found = None;
+        let mut next = 0;
+        let mut may_end = false;
         for position in positions(state.next) {
             if let Some(admitted) = self.sets.get(position).and_then(|set| admit(*set)) {
                 found.get_or_insert(admitted);

@@ -103,7 +103,8 @@ impl Compiler {
     }
 
     fn attribute_list(&mut self, words: impl Iterator<Item = Text>) -> Option<Attributes> {
-        let (mut list, mut own) = (Attributes::default(), Group::default());
+        let mut list = Attributes::default();
+        let mut own = Group::default();
         for word in words {
             if word.starts_with('@') {
                 let other = self.attributes.get(word)?;

@@ -22,8 +22,8 @@ pub(super) fn alternatives(mut choices: Vec<String>) -> String {
 pub(super) fn element(node: Node<'_, '_>, expected: Ns) -> String {
     let name = Name::of(node);
     match node.tag_name().namespace() {
-        _ if name.0 == expected || matches!(name.0, Ns::Dc | Ns::Epub) => format!("`{name}`"),
-        Some(uri) if !uri.is_empty() => format!("`{}` of the namespace `{uri}`", name.1),
+        _ if name.ns() == expected || matches!(name.ns(), Ns::Dc | Ns::Epub) => format!("`{name}`"),
+        Some(uri) if !uri.is_empty() => format!("`{}` of the namespace `{uri}`", name.local()),
         _ => format!("`{name}` with no namespace"),
     }
 }

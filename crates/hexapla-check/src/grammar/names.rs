@@ -66,7 +66,7 @@ namespaces! {
     Oeb "oeb" "http://openebook.org/namespaces/oeb-package/1.0/",
 }
 
-/// A namespace and a local name.
+/// A namespace and a local name. It is a tuple so that patterns are short: `Name(Ns::Svg, "a")`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Name<'a>(pub(crate) Ns, pub(crate) &'a str);
 
@@ -75,6 +75,14 @@ impl<'a> Name<'a> {
     pub(crate) fn of(node: Node<'a, '_>) -> Self {
         let name = node.tag_name();
         Self(Ns::of(name.namespace()), name.name())
+    }
+
+    pub(crate) fn ns(self) -> Ns {
+        self.0
+    }
+
+    pub(crate) fn local(self) -> &'a str {
+        self.1
     }
 
     pub(crate) fn of_attribute(attribute: &Attribute<'a, '_>) -> Self {

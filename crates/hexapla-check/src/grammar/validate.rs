@@ -34,9 +34,12 @@ impl Grammar {
         let Some(root) = compile::name(root, Ns::None) else {
             return;
         };
-        let expected = Name(root.0, root.1.split('.').next().unwrap_or(root.1));
+        let expected = Name(
+            root.ns(),
+            root.local().split('.').next().unwrap_or(root.local()),
+        );
         if Name::of(node) != expected {
-            let found = messages::element(node, root.0);
+            let found = messages::element(node, root.ns());
             sink.invalid(
                 node,
                 format_args!("the root element must be `{expected}`, not {found}"),
@@ -96,13 +99,14 @@ impl Set {
         if let Some(production) = self.members.get(&name) {
             return Some(Admitted::As(*production));
         }
-        if name.0 == Ns::Html
-            && is_custom_element_name(name.1)
+        if name.ns() == Ns::Html
+            && is_custom_element_name(name.local())
             && let Some(production) = self.custom
         {
             return Some(Admitted::As(production));
         }
-        (self.any || (self.foreign && name.0 != parent && (parent, name.0) != (Ns::Opf, Ns::Dc)))
+        (self.any
+            || (self.foreign && name.ns() != parent && (parent, name.ns()) != (Ns::Opf, Ns::Dc)))
             .then_some(Admitted::Unchecked)
     }
 }
@@ -157,8 +161,8 @@ impl<'g> Validator<'g, '_, '_> {
 
     fn rule_for_content(&self, parent: Name<'_>) -> &'static Rule {
         let is_advice = self.svg_is_advice
-            && parent.0 == Ns::Svg
-            && !matches!(parent.1, "foreignObject" | "title");
+            && parent.ns() == Ns::Svg
+            && !matches!(parent.local(), "foreignObject" | "title");
         if is_advice {
             INVALID_INFORMATIVE
         } else {
@@ -174,7 +178,7 @@ impl<'g> Validator<'g, '_, '_> {
     ) -> Open<'a, 'i, 'g> {
         let grammar = self.grammar;
         let production =
-            production.or_else(|| grammar.by_name.get(&Name(name.0, "unknown")).copied());
+            production.or_else(|| grammar.by_name.get(&Name(name.ns(), "unknown")).copied());
         let variants = production.and_then(|production| grammar.productions.get(production));
         let mut variants = variants
             .into_iter()
@@ -216,7 +220,8 @@ impl<'g> Validator<'g, '_, '_> {
             .step(&mut open.state, |set| sets.get(set)?.text.then_some(()))
             .is_none()
         {
-            let (parent, expected) = (open.name, self.grammar.expected(element, open.state));
+            let parent = open.name;
+            let expected = self.grammar.expected(element, open.state);
             let source = node.document().input_text().get(node.range()).unwrap_or("");
             let start = node.range().end - source.trim_ascii_start().len();
             self.sink
@@ -236,22 +241,25 @@ impl<'g> Validator<'g, '_, '_> {
         node: Node<'_, '_>,
         name: Name<'_>,
     ) -> Option<Admitted> {
-        let (element, parent, sets) = (open.element?, open.name, &self.grammar.sets);
-        let admit = |set: usize| sets.get(set)?.admit(name, parent.0);
+        let element = open.element?;
+        let parent = open.name;
+        let sets = &self.grammar.sets;
+        let admit = |set: usize| sets.get(set)?.admit(name, parent.ns());
         if let Some(admitted) = element.model.step(&mut open.state, admit) {
             return Some(admitted);
         }
         let rule = self.rule_for_content(parent);
         if self.sink.wants(rule) {
-            let child = messages::element(node, parent.0);
-            let (fault, hint) = if name.0 == parent.0 && !self.grammar.by_name.contains_key(&name) {
-                let fault = "is unknown, obsolete, or not part of this version of EPUB";
-                (fault.to_owned(), "correct its name, or replace it")
-            } else {
-                let expected = self.grammar.expected(element, open.state);
-                let fault = format!("is not allowed here in `{parent}`; expected {expected}");
-                (fault, "move it to where it is allowed, or replace it")
-            };
+            let child = messages::element(node, parent.ns());
+            let (fault, hint) =
+                if name.ns() == parent.ns() && !self.grammar.by_name.contains_key(&name) {
+                    let fault = "is unknown, obsolete, or not part of this version of EPUB";
+                    (fault.to_owned(), "correct its name, or replace it")
+                } else {
+                    let expected = self.grammar.expected(element, open.state);
+                    let fault = format!("is not allowed here in `{parent}`; expected {expected}");
+                    (fault, "move it to where it is allowed, or replace it")
+                };
             self.sink
                 .at(rule, node, format_args!("the element {child} {fault}"))
                 .with_hint(hint);

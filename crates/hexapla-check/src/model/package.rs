@@ -75,7 +75,7 @@ impl<'a> Package<'a> {
             by_id: FxHashMap::default(),
             by_target: FxHashMap::default(),
             globals: FxHashMap::default(),
-            is_oeb: version == Version::Epub2 && Name::of(xml.root()).0 == Ns::Oeb,
+            is_oeb: version == Version::Epub2 && Name::of(xml.root()).ns() == Ns::Oeb,
         }
     }
 
@@ -109,7 +109,7 @@ impl<'a> Package<'a> {
     /// The Dublin Core elements of the package's own metadata.
     pub(crate) fn dublin_core(&self) -> impl Iterator<Item = Node<'a, 'a>> + use<'a> {
         let all = children(self.xml.root(), "metadata").flat_map(|metadata| metadata.descendants());
-        all.filter(|node| Name::of(*node).0 == Ns::Dc)
+        all.filter(|node| Name::of(*node).ns() == Ns::Dc)
     }
 
     /// The value of a property of the whole rendition.

@@ -69,7 +69,8 @@ impl Resolver {
         place: impl Located,
         sink: &mut Sink<'_>,
     ) -> Option<ResolvedUrl> {
-        let (written, offset) = (written.trim_matches(|c| c <= ' '), place.offset());
+        let written = written.trim_matches(|c| c <= ' ');
+        let offset = place.offset();
         let scheme = url::scheme(written);
         if scheme.is_some_and(|scheme| scheme.eq_ignore_ascii_case("data")) {
             let media_type = written["data:".len()..]

@@ -19,7 +19,8 @@ pub(crate) fn check(file: &CheckedFile<'_>, xml: &Xml, sink: &mut Sink<'_>) -> F
     sink.cite("EPUB 3.3 §9.2.2");
     OVERLAY.validate("smil:smil", xml.root(), sink);
     check_unique(xml.root(), "id", sink);
-    let (prefixes, resolver) = (Prefixes::of_content(xml.root(), sink), Resolver::new(file));
+    let prefixes = Prefixes::of_content(xml.root(), sink);
+    let resolver = Resolver::new(file);
     let mut facts = Facts::default();
     for node in xml.root().descendants().filter(Node::is_element) {
         if let Some(types) = node.attribute_node((ns::EPUB, "type")) {

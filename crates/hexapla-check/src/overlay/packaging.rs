@@ -7,7 +7,7 @@ use hexapla_container::media_type::{SMIL, SVG, XHTML};
 use hexapla_markup::references::Kind;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::model::{Facts, Item, OVERLAY_CLASSES, Package, Rendition, Target};
+use crate::model::{Facts, Item, Meta, OVERLAY_CLASSES, Package, Rendition, Target};
 use crate::rules::overlay::*;
 use crate::sink::Sink;
 
@@ -68,14 +68,27 @@ pub(crate) fn check_package(package: &Package<'_>, sink: &mut Sink<'_>) {
         }
         return;
     };
-    let mut parts = durations().filter(|meta| meta.refines.is_some());
+    if !timed.is_empty() {
+        check_sum(total, durations(), sink);
+    }
+}
+
+/// The overlays' durations should add up to the total, give or take a second.
+fn check_sum<'m>(
+    total: &Meta<'_>,
+    durations: impl Iterator<Item = &'m Meta<'m>>,
+    sink: &mut Sink<'_>,
+) {
+    let mut parts = durations.filter(|meta| meta.refines.is_some());
     let sum = parts.try_fold(Duration::ZERO, |sum, meta| {
         sum.checked_add(parse_clock(&meta.value)?)
     });
-    if let (Some(sum), Some(stated), false) = (sum, parse_clock(&total.value), timed.is_empty())
+    if let Some(sum) = sum
+        && let Some(stated) = parse_clock(&total.value)
         && sum.abs_diff(stated) > Duration::from_secs(1)
     {
-        let (sum, stated) = (sum.as_secs_f64(), stated.as_secs_f64());
+        let sum = sum.as_secs_f64();
+        let stated = stated.as_secs_f64();
         sink.at(
             DURATION_SUM,
             total.node,
@@ -116,7 +129,8 @@ pub(crate) fn check_coverage(rendition: &Rendition<'_>, sink: &mut Sink<'_>) {
         .iter()
         .filter(|item| matches!(item.media_type, XHTML | SVG))
     {
-        let (node, target) = (item.node, &item.target);
+        let node = item.node;
+        let target = &item.target;
         match (covering.get(target), item.overlay) {
             (Some((first, Some(other))), _) => sink.at(
                 SEVERAL_OVERLAYS,

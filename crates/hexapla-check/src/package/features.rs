@@ -12,7 +12,8 @@ pub(crate) fn check_features(
     facts: &Facts,
     sink: &mut Sink<'_>,
 ) {
-    let (uses, target) = (facts.features, &item.target);
+    let uses = facts.features;
+    let target = &item.target;
     // `svg` may also be declared for SVG that is only referred to (§D.6.6).
     let refers_to_svg = || {
         let mut embedded = facts

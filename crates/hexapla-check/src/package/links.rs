@@ -6,7 +6,7 @@ use hexapla_markup::xml::Node;
 use rustc_hash::FxHashSet;
 
 use crate::grammar::{Name, Ns};
-use crate::model::{Package, Reference, Resolver, media, url_syntax};
+use crate::model::{Package, Reference, Resolver, Target, media, url_syntax};
 use crate::rules::package::*;
 use crate::rules::resources::DATA_URL;
 use crate::rules::xml::QUESTIONABLE;
@@ -79,47 +79,7 @@ fn check_link(
     if parent.tag_name().name() != "metadata" {
         return Some(reference);
     }
-    let (rel, media_type) = (trimmed(node, "rel"), trimmed(node, "media-type"));
-    let (is_record, is_voicing) = (has_word(rel, "record"), has_word(rel, "voicing"));
-    if media_type.is_none() && !target.is_remote() {
-        sink.at(
-            LOCAL_LINK_TYPE,
-            node,
-            format_args!("the link to `{target}` has no `media-type`"),
-        );
-    } else if media_type.is_none() && (is_record || is_voicing) {
-        sink.at(
-            RECORD_LINK_TYPE,
-            node,
-            "a link with this relation needs a `media-type`",
-        );
-    }
-    if let Some(media_type) =
-        media_type.filter(|media_type| is_voicing && !media_type.starts_with("audio/"))
-    {
-        sink.at(
-            VOICING_TYPE,
-            node,
-            format_args!("a `voicing` link must lead to audio, not to {media_type}"),
-        );
-    }
-    if has_word(rel, "alternate") && rel != Some("alternate") {
-        sink.at(
-            ALTERNATE_PAIRED,
-            node,
-            "`alternate` cannot be paired with another relation",
-        );
-    }
-    sink.cite("EPUB 3.3 §D.4.1");
-    let refines = attribute(node, "refines").is_some();
-    if is_record && refines {
-        sink.invalid(node, "a `record` link cannot have `refines`");
-    } else if is_voicing && !refines {
-        sink.invalid(
-            node,
-            "a `voicing` link needs `refines`, to name what it speaks",
-        );
-    }
+    check_relations(node, target, sink);
     if parent.parent() == Some(package.xml.root())
         && package
             .item(target)
@@ -205,5 +165,52 @@ pub(super) fn check_guide(
             Some(_) => {}
         }
         package.references.push(reference);
+    }
+}
+
+/// What each relation of a link in the metadata asks of its other attributes.
+fn check_relations(node: Node<'_, '_>, target: &Target, sink: &mut Sink<'_>) {
+    let rel = trimmed(node, "rel");
+    let media_type = trimmed(node, "media-type");
+    let is_record = has_word(rel, "record");
+    let is_voicing = has_word(rel, "voicing");
+    if media_type.is_none() && !target.is_remote() {
+        sink.at(
+            LOCAL_LINK_TYPE,
+            node,
+            format_args!("the link to `{target}` has no `media-type`"),
+        );
+    } else if media_type.is_none() && (is_record || is_voicing) {
+        sink.at(
+            RECORD_LINK_TYPE,
+            node,
+            "a link with this relation needs a `media-type`",
+        );
+    }
+    if let Some(media_type) =
+        media_type.filter(|media_type| is_voicing && !media_type.starts_with("audio/"))
+    {
+        sink.at(
+            VOICING_TYPE,
+            node,
+            format_args!("a `voicing` link must lead to audio, not to {media_type}"),
+        );
+    }
+    if has_word(rel, "alternate") && rel != Some("alternate") {
+        sink.at(
+            ALTERNATE_PAIRED,
+            node,
+            "`alternate` cannot be paired with another relation",
+        );
+    }
+    sink.cite("EPUB 3.3 §D.4.1");
+    let refines = attribute(node, "refines").is_some();
+    if is_record && refines {
+        sink.invalid(node, "a `record` link cannot have `refines`");
+    } else if is_voicing && !refines {
+        sink.invalid(
+            node,
+            "a `voicing` link needs `refines`, to name what it speaks",
+        );
     }
 }

@@ -241,10 +241,8 @@ fn link_fallbacks(package: &mut Package<'_>, sink: &mut Sink<'_>) {
         } = items[fallback];
         let is_document = media::is_content_document(media_type, *version)
             || (*version == Version::Epub2 && media::is_legacy_document(media_type));
-        let (core, document) = (
-            has_core_fallback || media::is_core(media_type),
-            has_document_fallback || is_document,
-        );
+        let core = has_core_fallback || media::is_core(media_type);
+        let document = has_document_fallback || is_document;
         let first = dependants.partition_point(|(other, _)| *other < fallback);
         for (_, index) in dependants[first..]
             .iter()

@@ -28,7 +28,8 @@ pub(super) fn check(package: &mut Package<'_>, in_container: bool, sink: &mut Si
     check_identifier(package, in_container, sink);
     let is_epub_2 = package.version == Version::Epub2;
     for node in package.dublin_core() {
-        let (name, text) = (node.tag_name().name(), own_text(node));
+        let name = node.tag_name().name();
+        let text = own_text(node);
         let role = node
             .attribute((ns::OPF, "role"))
             .filter(|_| is_epub_2 && name == "creator");

@@ -72,6 +72,32 @@ pub(super) fn check(
     prefixes: &Prefixes<'_>,
     sink: &mut Sink<'_>,
 ) {
+    let refining = check_vocabularies(package, prefixes, sink);
+    // Ids are gathered only where something refers to one.
+    let nodes = package
+        .xml
+        .root()
+        .descendants()
+        .filter(|_| !refining.is_empty());
+    let by_id: ById = nodes
+        .filter_map(|node| Some((trimmed(node, "id")?, node)))
+        .collect();
+    sink.cite("EPUB 3.3 §5.3.6");
+    check_refines(package, resolver, &refining, &by_id, sink);
+    check_metas(package, &by_id, sink);
+    if package.global("dcterms:modified").is_none() {
+        sink.invalid(package.xml.root(), "the metadata has no `dcterms:modified` property")
+            .with_hint("add `<meta property=\"dcterms:modified\">2024-02-29T12:00:00Z</meta>`, with the time of the last change")
+            .citing("EPUB 3.3 §5.5.5");
+    }
+}
+
+/// Checks the attributes that hold properties, and returns the elements that refine another.
+fn check_vocabularies<'a>(
+    package: &Package<'a>,
+    prefixes: &Prefixes<'_>,
+    sink: &mut Sink<'_>,
+) -> Vec<Node<'a, 'a>> {
     let mut refining = Vec::new();
     for node in package
         .xml
@@ -97,16 +123,11 @@ pub(super) fn check(
             .for_each(|(name, vocabulary)| prefixes.check(node, name, *vocabulary, sink));
         refining.extend(attribute(node, "refines").map(|_| node));
     }
-    let nodes = package
-        .xml
-        .root()
-        .descendants()
-        .filter(|_| !refining.is_empty());
-    let by_id: ById = nodes
-        .filter_map(|node| Some((trimmed(node, "id")?, node)))
-        .collect();
-    sink.cite("EPUB 3.3 §5.3.6");
-    check_refines(package, resolver, &refining, &by_id, sink);
+    refining
+}
+
+/// Holds each `meta` against its property's definition.
+fn check_metas(package: &Package<'_>, by_id: &ById, sink: &mut Sink<'_>) {
     let mut given = FxHashSet::default();
     for meta in &package.metas {
         let is_repeat = !given.insert((meta.property, meta.refines));
@@ -115,7 +136,7 @@ pub(super) fn check(
             .find(|definition| definition.property == meta.property)
         {
             sink.cite(definition.section);
-            definition.check(meta, is_repeat, &by_id, sink);
+            definition.check(meta, is_repeat, by_id, sink);
         }
         check_value(meta, is_repeat, sink);
     }
@@ -135,11 +156,6 @@ pub(super) fn check(
                 ),
             );
         }
-    }
-    if package.global("dcterms:modified").is_none() {
-        sink.invalid(package.xml.root(), "the metadata has no `dcterms:modified` property")
-            .with_hint("add `<meta property=\"dcterms:modified\">2024-02-29T12:00:00Z</meta>`, with the time of the last change")
-            .citing("EPUB 3.3 §5.5.5");
     }
 }
 
@@ -203,7 +219,8 @@ fn check_refines<'a>(
 
 impl Definition {
     fn check(&self, meta: &Meta<'_>, is_repeat: bool, by_id: &ById<'_>, sink: &mut Sink<'_>) {
-        let (property, node) = (self.property, meta.node);
+        let property = self.property;
+        let node = meta.node;
         let kind = subject(meta.refines, by_id).and_then(|subject| match Name::of(subject) {
             Name(Ns::Dc, name) => Some(name),
             _ => trimmed(subject, "property"),

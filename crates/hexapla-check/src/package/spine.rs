@@ -14,7 +14,8 @@ pub(super) fn check(package: &mut Package<'_>, sink: &mut Sink<'_>) {
     let Some(spine) = children(package.xml.root(), "spine").next() else {
         return;
     };
-    let (version, is_epub_3) = (package.version, package.version == Version::Epub3);
+    let version = package.version;
+    let is_epub_3 = package.version == Version::Epub3;
     let is_fixed = package.global("rendition:layout") == Some("pre-paginated");
     sink.cite("EPUB 3.3 §5.7.2");
     for (number, node) in children(spine, "itemref").enumerate() {

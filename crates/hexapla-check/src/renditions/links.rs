@@ -54,7 +54,9 @@ fn check_list(
     list: Node<'_, '_>,
     required: Option<&Vec<usize>>,
 ) -> Vec<Fault> {
-    let (mut faults, mut named, mut is_known) = (Vec::new(), Vec::new(), true);
+    let mut faults = Vec::new();
+    let mut named = Vec::new();
+    let mut is_known = true;
     for anchor in children(list, "li")
         .flat_map(|item| children(item, "a"))
         .filter(|it| it.has_attribute("href"))
@@ -105,11 +107,9 @@ fn follow(
     must_be_linear: bool,
 ) -> Option<(&'static Rule, String)> {
     let rendition = &book.renditions()[link.rendition - 1];
-    let (package, text, number) = (
-        rendition.package().ok()?,
-        rendition.text().ok()?,
-        link.rendition,
-    );
+    let package = rendition.package().ok()?;
+    let text = rendition.text().ok()?;
+    let number = link.rendition;
     if let LinkTarget::Href(href) = &link.target
         && package.spine_index(href.path()).is_none()
     {

@@ -137,7 +137,8 @@ impl Checker<'_, '_, '_> {
     }
 
     fn report_undeclared(&mut self, reference: &Reference) {
-        let (target, container) = (&reference.link.target, self.rendition.container);
+        let target = &reference.link.target;
+        let container = self.rendition.container;
         let is_link = reference.kind == Kind::Link;
         if let Some(path) = target.path().filter(|path| container.get(path).is_none()) {
             let rule = if is_link { LINKED_NOT_FOUND } else { NOT_FOUND };

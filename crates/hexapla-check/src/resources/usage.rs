@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::references::suggest_spelling;
 use crate::Version;
-use crate::model::{Package, Rendition, Target, media};
+use crate::model::{Item, Package, Rendition, Target, media};
 use crate::rules::resources::{
     ITEM_MISSING, REMOTE, REMOTE_FOR_SCRIPT, UNLISTED_FILE, UNREACHABLE, UNREACHABLE_BUT_SCRIPTED,
     UNUSED,
@@ -16,6 +16,17 @@ use crate::sink::Sink;
 
 /// Reports in the package document.
 pub(crate) fn check(rendition: &Rendition<'_>, sink: &mut Sink<'_>) {
+    check_presence(rendition, sink);
+    let package = rendition.package;
+    // Gathering the uses takes a pass over all references, which most books can be spared.
+    let is_suspect = |item: &Item<'_>| item.target.is_remote() || !item.is_linear;
+    let may_report = sink.wants(UNUSED) || package.items.iter().any(is_suspect);
+    if package.version != Version::Epub2 && may_report {
+        check_uses(rendition, sink);
+    }
+}
+
+fn check_presence(rendition: &Rendition<'_>, sink: &mut Sink<'_>) {
     let Rendition {
         package, container, ..
     } = *rendition;
@@ -36,15 +47,13 @@ pub(crate) fn check(rendition: &Rendition<'_>, sink: &mut Sink<'_>) {
             );
         }
     }
-    let may_report = sink.wants(UNUSED)
-        || package
-            .items
-            .iter()
-            .any(|item| item.target.is_remote() || !item.is_linear);
-    if package.version == Version::Epub2 || !may_report {
-        return;
-    }
-    let (mut linked, mut embedded) = (FxHashSet::default(), FxHashSet::default());
+}
+
+/// Finds items that are remote, out of reach or unused.
+fn check_uses(rendition: &Rendition<'_>, sink: &mut Sink<'_>) {
+    let package = rendition.package;
+    let mut linked = FxHashSet::default();
+    let mut embedded = FxHashSet::default();
     for reference in rendition
         .documents()
         .flat_map(|(_, facts)| &facts.references)
@@ -65,12 +74,11 @@ pub(crate) fn check(rendition: &Rendition<'_>, sink: &mut Sink<'_>) {
         .filter_map(|item| item.fallback)
         .collect();
     for (index, item) in package.items.iter().enumerate() {
-        let (target, node) = (&item.target, item.node);
-        let (in_spine, is_embedded, is_linked) = (
-            item.spine_index.is_some(),
-            embedded.contains(target),
-            linked.contains(target),
-        );
+        let target = &item.target;
+        let node = item.node;
+        let in_spine = item.spine_index.is_some();
+        let is_embedded = embedded.contains(target);
+        let is_linked = linked.contains(target);
         if target.is_remote()
             && !media::may_be_remote(item.media_type)
             && (in_spine || !is_embedded)

@@ -6,17 +6,21 @@ use super::is_digits;
 
 /// The text that is still to be read. After a failed step its place is of no use.
 #[derive(Clone, Copy)]
-pub(super) struct Cursor<'a>(&'a str);
+pub(super) struct Cursor<'a> {
+    rest: &'a str,
+}
 
 /// Whether `read` takes the whole text.
 pub(super) fn is<'a>(text: &'a str, read: impl Fn(&mut Cursor<'a>) -> Option<()>) -> bool {
-    let mut cursor = Cursor(text.trim_ascii());
-    read(&mut cursor).is_some() && cursor.0.is_empty()
+    let mut cursor = Cursor {
+        rest: text.trim_ascii(),
+    };
+    read(&mut cursor).is_some() && cursor.rest.is_empty()
 }
 
 impl Cursor<'_> {
     fn mark(&mut self, marks: &str) -> Option<()> {
-        self.0 = self.0.strip_prefix(|c| marks.contains(c))?;
+        self.rest = self.rest.strip_prefix(|c| marks.contains(c))?;
         Some(())
     }
 
@@ -27,16 +31,16 @@ impl Cursor<'_> {
         values: RangeInclusive<u32>,
     ) -> Option<u32> {
         let length = self
-            .0
+            .rest
             .bytes()
             .take(*digits.end())
             .take_while(u8::is_ascii_digit)
             .count();
         let (number, rest) = self
-            .0
+            .rest
             .split_at_checked(length)
             .filter(|_| digits.contains(&length))?;
-        self.0 = rest;
+        self.rest = rest;
         Some(number.parse().unwrap_or(u32::MAX)).filter(|number| values.contains(number))
     }
 
@@ -69,7 +73,7 @@ impl Cursor<'_> {
     }
 
     fn yearless_date(&mut self) -> Option<()> {
-        self.0 = self.0.strip_prefix("--").unwrap_or(self.0);
+        self.rest = self.rest.strip_prefix("--").unwrap_or(self.rest);
         let month = self.number(2..=2, 1..=12)?;
         self.field("-", 1..=days_in(0, month)).map(drop)
     }
@@ -83,7 +87,7 @@ impl Cursor<'_> {
     pub(super) fn time(&mut self) -> Option<()> {
         self.number(2..=2, 0..=23)?;
         self.field(":", 0..=59)?;
-        if self.0.starts_with(':') {
+        if self.rest.starts_with(':') {
             self.field(":", 0..=59)?;
             self.fraction(3)?;
         }
@@ -99,7 +103,7 @@ impl Cursor<'_> {
     fn zone(&mut self) -> Option<()> {
         self.mark("Z").or_else(|| {
             self.field("+-", 0..=23)?;
-            self.0 = self.0.strip_prefix(':').unwrap_or(self.0);
+            self.rest = self.rest.strip_prefix(':').unwrap_or(self.rest);
             self.number(2..=2, 0..=59).map(drop)
         })
     }
@@ -113,10 +117,10 @@ impl Cursor<'_> {
     fn component(&mut self, units: &str) -> Option<()> {
         let mut ahead = *self;
         ahead.digits(1..=20)?;
-        let is_fractional = ahead.0.starts_with('.');
+        let is_fractional = ahead.rest.starts_with('.');
         ahead.fraction(3)?;
-        ahead.0 = ahead.0.trim_ascii_start();
-        (!is_fractional || ahead.0.starts_with(['S', 's'])).then_some(())?;
+        ahead.rest = ahead.rest.trim_ascii_start();
+        (!is_fractional || ahead.rest.starts_with(['S', 's'])).then_some(())?;
         ahead.mark(units)?;
         *self = ahead;
         Some(())
@@ -126,7 +130,7 @@ impl Cursor<'_> {
         if self.mark("P").is_none() {
             self.component("WwDdHhMmSs")?;
             loop {
-                self.0 = self.0.trim_ascii_start();
+                self.rest = self.rest.trim_ascii_start();
                 if self.component("WwDdHhMmSs").is_none() {
                     return Some(());
                 }
@@ -206,7 +210,7 @@ pub(crate) fn is_metadata_date(text: &str) -> bool {
         let year = cursor.number(1..=4, 1..=9999)?;
         let mut month = 1;
         for (index, mark) in ["-", "-", "T", ":", ":"].into_iter().enumerate() {
-            if cursor.0.is_empty() || (index > 3 && !cursor.0.starts_with(':')) {
+            if cursor.rest.is_empty() || (index > 3 && !cursor.rest.starts_with(':')) {
                 break;
             }
             cursor.mark(mark)?;
@@ -218,10 +222,10 @@ pub(crate) fn is_metadata_date(text: &str) -> bool {
             }
         }
         cursor.fraction(20)?;
-        if cursor.0.is_empty() {
+        if cursor.rest.is_empty() {
             Some(())
         } else {
-            (cursor.0 == "Z" || cursor.0.contains(':')).then(|| cursor.zone())?
+            (cursor.rest == "Z" || cursor.rest.contains(':')).then(|| cursor.zone())?
         }
     })
 }

@@ -19,7 +19,8 @@ pub(super) fn parse<'a>(
     attribute: Attribute<'a, '_>,
     sink: &mut Sink<'_>,
 ) -> Vec<(&'a str, &'a str)> {
-    let (mut mappings, mut rest) = (Vec::new(), attribute.value().trim());
+    let mut mappings = Vec::new();
+    let mut rest = attribute.value().trim();
     let mut report = |rule, message: String| {
         sink.at(rule, attribute, message);
     };

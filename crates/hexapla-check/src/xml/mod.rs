@@ -137,7 +137,8 @@ impl<'a> CheckedFile<'a> {
 
 /// XML reads CR LF as LF. Left to the parser, that costs a copy of every text node.
 fn with_plain_line_ends(text: &str) -> String {
-    let (mut plain, mut copied) = (String::with_capacity(text.len()), 0);
+    let mut plain = String::with_capacity(text.len());
+    let mut copied = 0;
     for at in memchr::memchr_iter(b'\r', text.as_bytes()) {
         plain.push_str(&text[copied..at]);
         copied = at + 1;

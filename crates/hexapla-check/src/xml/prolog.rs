@@ -13,25 +13,32 @@ use crate::rules::xml::{
 use crate::sink::Sink;
 
 /// A public and a system identifier, either of which may be empty.
-type Identifier<'a> = (&'a str, &'a str);
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Identifier<'a> {
+    public: &'a str,
+    system: &'a str,
+}
 
-const NONE: Identifier = ("", "");
-const XHTML_11: Identifier = (
-    "-//W3C//DTD XHTML 1.1//EN",
-    "http://www.w3.org/TR/xhtml11/DTD/xhtml11.dtd",
-);
-const OEB_PACKAGE: Identifier = (
-    "+//ISBN 0-9673008-1-9//DTD OEB 1.2 Package//EN",
-    "http://openebook.org/dtds/oeb-1.2/oebpkg12.dtd",
-);
-const SVG_11: Identifier = (
-    "-//W3C//DTD SVG 1.1//EN",
-    "http://www.w3.org/Graphics/SVG/1.1/DTD/svg11.dtd",
-);
-const NCX: Identifier = (
-    "-//NISO//DTD ncx 2005-1//EN",
-    "http://www.daisy.org/z3986/2005/ncx-2005-1.dtd",
-);
+const NONE: Identifier = Identifier {
+    public: "",
+    system: "",
+};
+const XHTML_11: Identifier = Identifier {
+    public: "-//W3C//DTD XHTML 1.1//EN",
+    system: "http://www.w3.org/TR/xhtml11/DTD/xhtml11.dtd",
+};
+const OEB_PACKAGE: Identifier = Identifier {
+    public: "+//ISBN 0-9673008-1-9//DTD OEB 1.2 Package//EN",
+    system: "http://openebook.org/dtds/oeb-1.2/oebpkg12.dtd",
+};
+const SVG_11: Identifier = Identifier {
+    public: "-//W3C//DTD SVG 1.1//EN",
+    system: "http://www.w3.org/Graphics/SVG/1.1/DTD/svg11.dtd",
+};
+const NCX: Identifier = Identifier {
+    public: "-//NISO//DTD ncx 2005-1//EN",
+    system: "http://www.daisy.org/z3986/2005/ncx-2005-1.dtd",
+};
 
 #[derive(Default)]
 pub(crate) struct Prolog<'a> {
@@ -107,7 +114,11 @@ impl<'a> Prolog<'a> {
             (value, rest) = quoted(rest).unwrap_or(("", rest));
             value
         };
-        self.identifier = (if keyword == "PUBLIC" { literal() } else { "" }, literal());
+        let public = if keyword == "PUBLIC" { literal() } else { "" };
+        self.identifier = Identifier {
+            public,
+            system: literal(),
+        };
         rest
     }
 
@@ -133,7 +144,7 @@ impl<'a> Prolog<'a> {
                 media_type::NCX => Some(("ncx", NCX, "OPF 2.0.1 §2.4.1")),
                 _ => None,
             };
-            if let Some((root, (public, system), section)) =
+            if let Some((root, Identifier { public, system }, section)) =
                 wanted.filter(|(_, wanted, _)| *wanted != identifier)
             {
                 let doctype = format!(r#"<!DOCTYPE {root} PUBLIC "{public}" "{system}">"#);
@@ -151,16 +162,19 @@ impl<'a> Prolog<'a> {
             return;
         }
         let allowed = match media_type {
-            _ if is_html => ("", "about:legacy-compat"),
+            _ if is_html => Identifier {
+                system: "about:legacy-compat",
+                ..NONE
+            },
             media_type::SVG => SVG_11,
             media_type::NCX => NCX,
             _ => NONE,
         };
         if ![NONE, allowed].contains(&identifier) {
-            let found = if identifier.0.is_empty() {
-                identifier.1
+            let found = if identifier.public.is_empty() {
+                identifier.system
             } else {
-                identifier.0
+                identifier.public
             };
             match is_html {
                 true => sink.at(
@@ -187,7 +201,7 @@ impl<'a> Prolog<'a> {
     /// The text with what its external parts stand for: nothing for an external entity, and, in
     /// EPUB 2, the character entities of the DTD that it names.
     pub(super) fn expand_entities(&self, text: &'a str, version: Option<Version>) -> Cow<'a, str> {
-        let has_dtd = |dtd| self.identifier.1.contains(dtd);
+        let has_dtd = |dtd| self.identifier.system.contains(dtd);
         let declares_html =
             version != Some(Version::Epub3) && (has_dtd("xhtml11.dtd") || has_dtd("/oeb"));
         let text = if declares_html {

@@ -1,3 +1,5 @@
+//! `hexapla completions`: scripts for shells.
+
 use clap_complete::Shell;
 
 use crate::output::{self, Result};

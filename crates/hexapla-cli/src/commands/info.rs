@@ -1,3 +1,5 @@
+//! `hexapla info`: a publication and its renditions.
+
 use std::io::{self, Write};
 use std::path::PathBuf;
 

@@ -1,3 +1,5 @@
+//! `hexapla man`: the man pages.
+
 use std::path::PathBuf;
 use std::process::ExitCode;
 

@@ -1,3 +1,5 @@
+//! `hexapla serve`: a folder of books as a library.
+
 use std::path::PathBuf;
 
 use hexapla_serve::{Options, Server};

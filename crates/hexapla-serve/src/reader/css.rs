@@ -22,7 +22,8 @@ const NAMES: [(&str, &str); 4] = [
 /// The edits to make, for CSS that starts at `offset` in its file.
 pub(super) fn unprefixed(css: &str, offset: usize) -> Vec<(Range<usize>, String)> {
     let edit = |(at, _)| {
-        let (before, name) = (css[..at].trim_end(), &css[at + PREFIX.len()..]);
+        let before = css[..at].trim_end();
+        let name = &css[at + PREFIX.len()..];
         // It starts a declaration or a value, and is no part of a class name or a URL.
         let starts =
             before.is_empty() || before.ends_with(['{', '}', ';', ':']) || before.ends_with("*/");

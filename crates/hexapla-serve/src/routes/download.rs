@@ -56,7 +56,8 @@ pub(super) async fn whole(site: &Arc<Site>, request: &Request, id: &str) -> Answ
         })
         .await?
     } else {
-        let (path, size) = (book.path.clone(), book.stamp.size);
+        let path = book.path.clone();
+        let size = book.stamp.size;
         let content = Content::streamed(size, move |offset| {
             let mut file = File::open(&path)?;
             file.seek(SeekFrom::Start(offset))?;

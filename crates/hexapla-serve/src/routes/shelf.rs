@@ -61,7 +61,8 @@ fn phrase(phrase: &Phrase) -> String {
         .lang
         .as_deref()
         .map(|lang| format!(r#" lang="{}""#, escape(lang)));
-    let (lang, dir) = (lang.unwrap_or_default(), phrase.dir.unwrap_or("auto"));
+    let lang = lang.unwrap_or_default();
+    let dir = phrase.dir.unwrap_or("auto");
     format!(r#"<span{lang} dir="{dir}">{}</span>"#, escape(&phrase.text))
 }
 
