@@ -8,7 +8,8 @@ use std::sync::Arc;
 
 use flate2::{Crc, Decompress, FlushDecompress, Status, read::DeflateDecoder};
 
-use crate::{ContainerPath, Error, Result, ZipRecord};
+use crate::ranged::Archive;
+use crate::{ContainerPath, Error, RangedSource, Result, ZipRecord};
 
 /// The bytes of an entry. It borrows nothing, and its I/O errors wrap an [`Error`].
 pub type Stream = Box<dyn Read + Send + Sync>;
@@ -52,6 +53,20 @@ impl Entry {
             size,
             content,
         }
+    }
+
+    /// A file whose bytes are all of `source`, packed as an archive would hold them: by the `method`
+    /// [`ZipRecord::STORED`] or [`ZipRecord::DEFLATED`]. `size` and `crc32` are those of the content.
+    pub fn from_packed(
+        path: ContainerPath,
+        source: impl RangedSource + 'static,
+        method: u16,
+        size: u64,
+        crc32: u32,
+    ) -> Result<Self> {
+        let length = source.size()?;
+        let record = ZipRecord::bare(Archive::new(Box::new(source)), length, method, crc32);
+        Ok(Self::from_zip(path, size, record))
     }
 
     pub(crate) fn from_zip(path: ContainerPath, size: u64, record: ZipRecord) -> Self {

@@ -28,6 +28,8 @@ pub struct ZipRecord {
     /// The packed MS-DOS date and time.
     pub modified: (u16, u16),
     pub(crate) archive: Arc<Archive>,
+    /// False for data that lies by itself, and not in an archive.
+    pub(crate) has_header: bool,
     /// Where the next entry, or the directory, starts.
     pub(crate) room_end: u64,
     pub(crate) local: OnceLock<LocalHeader>,
@@ -54,6 +56,31 @@ impl ZipRecord {
     pub const STORED: u16 = 0;
     /// The one method of compression that EPUB allows.
     pub const DEFLATED: u16 = 8;
+
+    /// The record of data that is all of `archive`, which has `length` bytes.
+    pub(crate) fn bare(archive: Archive, length: u64, method: u16, crc32: u32) -> Self {
+        /// 1980-01-01, the earliest date that ZIP can state.
+        const EPOCH: (u16, u16) = (1 << 5 | 1, 0);
+        Self {
+            raw_name: Box::default(),
+            method,
+            flags: 0,
+            crc32,
+            compressed_size: length,
+            header_offset: 0,
+            modified: EPOCH,
+            archive: Arc::new(archive),
+            has_header: false,
+            room_end: length,
+            local: OnceLock::from(LocalHeader {
+                method,
+                flags: 0,
+                name_length: 0,
+                extra_length: 0,
+            }),
+            verified: OnceLock::new(),
+        }
+    }
 
     /// Whether ZIP's own password protection is on.
     pub fn is_encrypted(&self) -> bool {
@@ -99,7 +126,10 @@ impl ZipRecord {
         }
         let header = self.local_header()?;
         let names = u64::from(header.name_length) + u64::from(header.extra_length);
-        let start = self.header_offset.saturating_add(LOCAL_HEADER_SIZE + names);
+        let start = match self.has_header {
+            true => self.header_offset.saturating_add(LOCAL_HEADER_SIZE + names),
+            false => 0,
+        };
         let end = start.saturating_add(self.compressed_size);
         if end > self.room_end {
             return Err(Error::corrupt(

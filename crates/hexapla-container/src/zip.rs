@@ -67,6 +67,7 @@ pub(crate) fn list(source: Box<dyn RangedSource>, limits: &Limits) -> Result<Lis
             header_offset: header.local_header_offset(),
             modified: (modified.packed_date(), modified.packed_time()),
             archive: archive.clone(),
+            has_header: true,
             room_end: directory.directory_offset(),
             local: OnceLock::new(),
             verified: OnceLock::new(),
