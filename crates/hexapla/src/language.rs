@@ -7,6 +7,7 @@ use oxilangtag::LanguageTag;
 // The distances at which each further way of matching starts.
 const FILTERED: u32 = 100;
 const RELATED: u32 = 200;
+const OTHER_SCRIPT: u32 = 250;
 const BRAILLE: u32 = 300;
 
 /// A well-formed tag in its conventional letter case. `en_US` is understood.
@@ -26,42 +27,76 @@ pub fn canonical_language(code: &str) -> String {
 
 /// How far the `offered` tag is from the `wanted` one; `None` when it does not match at all.
 ///
-/// An equal tag is 0. Then come RFC 4647's lookup (`fr` for `fr-CA`), its filtering (`fr-CA` for
-/// `fr`), and the same language in the same likely script (`zh-Hant` for `zh-TW`).
+/// An equal tag is 0. Then come RFC 4647's lookup (`fr` for `fr-CA`), in which the likely script is
+/// tried before a subtag is dropped (`zh-Hant` for `zh-TW`); its filtering (`fr-CA` for `fr`); the same
+/// language in the same likely script (`zh-HK` for `zh-TW`); and a broader tag that suggests another
+/// script (`zh` for `zh-TW`).
 pub fn language_distance(wanted: &str, offered: &str) -> Option<u32> {
     let fold = |tag: &str| tag.trim().to_ascii_lowercase().replace('_', "-");
-    let (wanted, offered) = (fold(wanted), fold(offered));
-    let extra = |long: &str, short: &str| {
-        let rest = long
-            .strip_prefix(short)
-            .filter(|rest| rest.is_empty() || rest.starts_with('-'))?;
-        u32::try_from(rest.matches('-').count()).ok()
-    };
-    if let Some(dropped) = extra(&wanted, &offered) {
-        return Some(dropped.min(FILTERED - 1));
+    let wanted = fold(wanted);
+    let offered = fold(offered);
+    if wanted == offered {
+        return Some(0);
     }
-    let is_related = likely(&wanted).is_some_and(|it| Some(it) == likely(&offered));
+    let likely_wanted = likely(&wanted);
+    let is_related = likely_wanted.is_some() && likely_wanted == likely(&offered);
+
+    // In lookup, each step has two distances: with the script spelled out, and then without.
+    let lookup = |step: u32| Some(step.min(FILTERED - 1));
+    let spelled_out = likely_wanted.and_then(|(_, script)| with_script(&wanted, script?));
+    if let Some(dropped) = subtags_beyond(&wanted, &offered) {
+        let suggests_another_script = likely_wanted.is_some() && !is_related;
+        return match suggests_another_script {
+            true => Some(OTHER_SCRIPT),
+            false => lookup(2 * dropped + 1),
+        };
+    }
+    if let Some(dropped) = spelled_out.and_then(|it| subtags_beyond(&it, &offered)) {
+        return lookup((2 * dropped).max(1));
+    }
+
     let mut subtags = offered.split('-');
-    // Extended filtering: `zh-TW` takes `zh-Hant-TW`.
+    // Extended filtering: `de-CH` takes `de-Latn-CH-1996`.
     let is_within = wanted
         .split('-')
         .all(|subtag| subtags.any(|it| it == subtag));
     match (is_related, is_within) {
         (true, true) => Some(FILTERED),
         (true, false) => Some(RELATED),
-        (false, _) => extra(&offered, &wanted).map(|_| FILTERED + 1).or_else(|| {
-            // Braille stands for any script of its language; the access mode says who wants it.
-            let language = wanted.split('-').next()?;
-            extra(&offered, &format!("{language}-brai")).map(|_| BRAILLE)
-        }),
+        (false, _) => subtags_beyond(&offered, &wanted)
+            .map(|_| FILTERED + 1)
+            .or_else(|| {
+                // Braille stands for any script of its language; the access mode says who wants it.
+                let language = wanted.split('-').next()?;
+                subtags_beyond(&offered, &format!("{language}-brai")).map(|_| BRAILLE)
+            }),
     }
+}
+
+/// How many subtags `long` has after `short`, if it starts with that.
+fn subtags_beyond(long: &str, short: &str) -> Option<u32> {
+    let rest = long
+        .strip_prefix(short)
+        .filter(|rest| rest.is_empty() || rest.starts_with('-'))?;
+    Some(rest.matches('-').take(FILTERED as usize).count() as u32)
+}
+
+/// `zh-hant-tw` for `zh-tw`. `None` for a tag that has a script, or nothing that lookup could drop.
+fn with_script(tag: &str, script: Script) -> Option<String> {
+    let (language, rest) = tag.split_once('-')?;
+    let script = script.as_str().to_ascii_lowercase();
+    subtags_beyond(rest, &script)
+        .is_none()
+        .then(|| format!("{language}-{script}-{rest}"))
 }
 
 /// How a tag at this distance matches, for the trace.
 pub(crate) fn relation(distance: u32) -> &'static str {
+    let is_spelled_out = distance == 1 || distance.is_multiple_of(2);
     match distance {
         0 => "equals",
-        1..FILTERED => "is a broader form of",
+        1..FILTERED if is_spelled_out => "names the likely script of",
+        1..FILTERED | OTHER_SCRIPT => "is a broader form of",
         FILTERED..RELATED => "is a form of",
         BRAILLE => "is braille for",
         _ => "has the language and script of",
@@ -90,7 +125,12 @@ mod tests {
     fn nearer_tags_have_smaller_distances() {
         for (wanted, offered) in [
             ("fr-CA", &["FR-ca", "fr", "fr-CA-x-old", "fr-FR"][..]),
-            ("zh-Hant-TW", &["zh-Hant", "zh", "zh-HK"]),
+            ("zh-Hant-TW", &["zh-Hant", "zh-HK", "zh"]),
+            ("zh-TW", &["zh-TW", "zh-Hant-TW", "zh-Hant", "zh-HK", "zh"]),
+            ("zh-CN", &["zh-Hans", "zh", "zh-SG"]),
+            ("sr-ME", &["sr-Latn", "sr"]),
+            ("pa-PK", &["pa-Arab", "pa"]),
+            ("de-CH-1996", &["de-CH", "de-Latn", "de"]),
             ("zh", &["zh", "zh-Hans", "zh-Hant"]),
         ] {
             let distances: Vec<_> = offered

@@ -14,14 +14,75 @@ pub(super) struct Rank {
     distance: u32,
 }
 
-pub(super) fn rank(language: &str, preferences: &Preferences) -> Option<Rank> {
-    let mut wanted = preferences.languages.iter().enumerate();
-    wanted.find_map(|(place, wanted)| {
-        Some(Rank {
-            place,
-            distance: language_distance(wanted, language)?,
+/// The languages by which renditions are ranked.
+pub(super) struct Languages {
+    wanted: Vec<String>,
+    /// The default rendition's language, where no rendition has a wanted one (RFC 4647 §3.4.1).
+    stand_in: Option<String>,
+}
+
+impl Languages {
+    pub(super) fn new<'a>(
+        wanted: &[String],
+        mut offered: impl Iterator<Item = &'a str>,
+        default: Option<&str>,
+    ) -> Self {
+        let mut languages = Self {
+            wanted: wanted.to_vec(),
+            stand_in: None,
+        };
+        if !wanted.is_empty() && !offered.any(|it| languages.rank(it).is_some()) {
+            languages.stand_in = default.map(str::to_owned);
+        }
+        languages
+    }
+
+    pub(super) fn has_stand_in(&self) -> bool {
+        self.stand_in.is_some()
+    }
+
+    pub(super) fn in_force(&self) -> &[String] {
+        self.stand_in
+            .as_ref()
+            .map_or(&self.wanted, std::slice::from_ref)
+    }
+
+    pub(super) fn rank(&self, language: &str) -> Option<Rank> {
+        let mut tags = self.in_force().iter().enumerate();
+        tags.find_map(|(place, wanted)| {
+            Some(Rank {
+                place,
+                distance: language_distance(wanted, language)?,
+            })
         })
-    })
+    }
+
+    /// A rendition's language as a condition. `best` is the best rank of any rendition.
+    pub(super) fn condition(
+        &self,
+        value: &str,
+        own: Option<Rank>,
+        best: Option<Rank>,
+    ) -> Condition {
+        let tags = self.in_force();
+        let wanted = self.wanted.join(", ");
+        let (holds, mut remark) = match (own, best) {
+            _ if tags.is_empty() => (None, "is ignored, as no language is asked for".to_owned()),
+            (_, None) => (
+                None,
+                format!("is ignored, as no rendition is in `{wanted}`"),
+            ),
+            (None, _) => (Some(false), format!("does not match `{}`", tags.join(", "))),
+            (Some(Rank { place, distance }), _) => (
+                Some(true),
+                format!("{} `{}`", relation(distance), tags[place]),
+            ),
+        };
+        if self.has_stand_in() {
+            remark += &format!(" (the default's language, as no rendition is in `{wanted}`)");
+        }
+        condition("language", value, holds, &remark)
+    }
 }
 
 fn condition(attribute: &'static str, value: &str, holds: Option<bool>, remark: &str) -> Condition {
@@ -37,32 +98,6 @@ fn condition(attribute: &'static str, value: &str, holds: Option<bool>, remark: 
         holds,
         reason,
     }
-}
-
-/// The language as a condition. `best` is the rank of the winner, if any language matches at all.
-pub(super) fn language(
-    value: &str,
-    own: Option<Rank>,
-    best: Option<Rank>,
-    preferences: &Preferences,
-) -> Condition {
-    let wanted = &preferences.languages;
-    let (holds, remark) = match (own, best) {
-        _ if wanted.is_empty() => (None, "is ignored, as no language is asked for".to_owned()),
-        (_, None) => (
-            None,
-            format!("is ignored, as no rendition is in `{}`", wanted.join(", ")),
-        ),
-        (None, _) => (
-            Some(false),
-            format!("does not match `{}`", wanted.join(", ")),
-        ),
-        (Some(Rank { place, distance }), _) => (
-            Some(true),
-            format!("{} `{}`", relation(distance), wanted[place]),
-        ),
-    };
-    condition("language", value, holds, &remark)
 }
 
 /// The conditions that don't depend on the other renditions.
@@ -105,7 +140,9 @@ pub(super) fn others(rendition: &Rendition, preferences: &Preferences) -> Vec<Co
             (Some(true), _) => "is true".to_owned(),
             (Some(false), Some(fault)) => format!("is false: {fault}"),
             (Some(false), None) => "is false".to_owned(),
-            (None, _) => "is ignored, as the features that it tests are not given".to_owned(),
+            (None, _) => {
+                "cannot be evaluated, as the features that it tests are not given".to_owned()
+            }
         };
         condition("media", value, holds, &remark)
     });

@@ -6,8 +6,8 @@
 
 use std::cmp::Reverse;
 
-use super::conditions::{self, Rank};
-use super::{Condition, Preferences};
+use super::conditions::{self, Languages, Rank};
+use super::{Condition, Preferences, wishes};
 use crate::Rendition;
 use crate::renditions::Renditions;
 
@@ -20,28 +20,19 @@ pub(super) struct Candidate<'a> {
     pub(super) rank: Option<Rank>,
     /// Its conditions other than the language.
     pub(super) others: Vec<Condition>,
+    /// What was asked for, and it is not.
+    lacks: Vec<wishes::Wish>,
 }
 
-impl<'a> Candidate<'a> {
-    fn new(rendition: &'a Rendition, is_default: bool, preferences: &Preferences) -> Self {
-        let language = if is_default {
-            rendition.language()
-        } else {
-            rendition.attributes().language()
-        };
-        let rank = language
-            .filter(|_| rendition.package().is_ok())
-            .and_then(|it| conditions::rank(it, preferences));
-        Self {
-            rendition,
-            language,
-            rank,
-            others: conditions::others(rendition, preferences),
-        }
-    }
-
+impl Candidate<'_> {
     fn has_condition(&self, holds: bool) -> bool {
         self.others.iter().any(|it| it.holds == Some(holds))
+    }
+
+    /// Whether it is meant for certain devices, and too little is known of this one.
+    fn has_open_query(&self) -> bool {
+        let is_open = |it: &Condition| it.attribute == "media" && it.holds.is_none();
+        self.others.iter().any(is_open)
     }
 
     /// Whether it is the default rendition, and only its package names its language.
@@ -53,29 +44,56 @@ impl<'a> Candidate<'a> {
 /// All the renditions of a book, held against the preferences.
 pub(super) struct Contest<'a> {
     pub(super) candidates: Vec<Candidate<'a>>,
+    /// The default rendition's index among them.
+    default: usize,
+    pub(super) languages: Languages,
     /// The best rank of language among them, if any language matches.
     pub(super) first_round: Option<Rank>,
 }
 
 impl<'a> Contest<'a> {
     pub(super) fn new(book: &'a Renditions, preferences: &Preferences) -> Self {
-        let candidate = |it| Candidate::new(it, it == book.default(), preferences);
+        let language_of = |rendition: &'a Rendition| match rendition == book.default() {
+            true => rendition.language(),
+            false => rendition.attributes().language(),
+        };
+        let readable = book.all().iter().filter(|it| it.package().is_ok());
+        let languages = Languages::new(
+            &preferences.languages,
+            readable.filter_map(language_of),
+            book.default().language(),
+        );
+        let candidate = |rendition: &'a Rendition| Candidate {
+            rendition,
+            language: language_of(rendition),
+            rank: language_of(rendition)
+                .filter(|_| rendition.package().is_ok())
+                .and_then(|it| languages.rank(it)),
+            others: conditions::others(rendition, preferences),
+            lacks: wishes::unmet(rendition, languages.in_force(), preferences),
+        };
         let candidates: Vec<_> = book.all().iter().map(candidate).collect();
-        let first_round = candidates.iter().filter_map(|it| it.rank).min();
         Self {
+            first_round: candidates.iter().filter_map(|it| it.rank).min(),
+            default: book.default().number() - 1,
             candidates,
-            first_round,
+            languages,
         }
     }
 
     /// The rendition that wins by its conditions, if any does: the last of the earliest round.
     pub(super) fn winner(&self) -> Option<&'a Rendition> {
-        let qualified = self
+        let mut qualified: Vec<_> = self
             .candidates
             .iter()
-            .filter_map(|it| Some((self.round(it)?, it.rendition)));
-        let (_, winner) = qualified.min_by_key(|(round, it)| (*round, Reverse(it.number())))?;
-        Some(winner)
+            .filter_map(|it| Some((self.round(it)?, it)))
+            .collect();
+        qualified.sort_by_key(|(round, it)| (*round, Reverse(it.rendition.number())));
+        let sure = self.sure_candidates();
+        let (_, winner) = qualified
+            .into_iter()
+            .find(|(_, it)| !gives_way(it, &sure))?;
+        (!self.only_stands_in(winner)).then_some(winner.rendition)
     }
 
     /// The round in which a candidate would win, unless it never would.
@@ -92,7 +110,7 @@ impl<'a> Contest<'a> {
         if candidate.has_condition(false) {
             return None;
         }
-        // A language counts only if some rendition has one that was asked for.
+        // A language counts only if some rendition has one that is in force.
         let language_counts = self.first_round.is_some() && candidate.language.is_some();
         if language_counts {
             return candidate.rank;
@@ -101,4 +119,38 @@ impl<'a> Contest<'a> {
             .has_condition(true)
             .then_some(self.first_round.unwrap_or_default())
     }
+
+    /// Whether a candidate loses because its media query is open, and another will do as well.
+    pub(super) fn is_set_back(&self, candidate: &Candidate<'_>) -> bool {
+        candidate.has_open_query() && gives_way(candidate, &self.sure_candidates())
+    }
+
+    /// Those that could be selected, and suit the device whatever it is. Of several that lack the same
+    /// things, one is enough.
+    fn sure_candidates(&self) -> Vec<&Candidate<'a>> {
+        let mut sure: Vec<&Candidate<'a>> = Vec::new();
+        for (index, it) in self.candidates.iter().enumerate() {
+            let is_eligible = index == self.default || self.round(it).is_some();
+            let is_sure = !it.has_open_query() && !it.has_condition(false);
+            if is_eligible && is_sure && sure.iter().all(|other| other.lacks != it.lacks) {
+                sure.push(it);
+            }
+        }
+        sure
+    }
+
+    /// Whether all that speaks for a candidate is a language that nobody asked for. That is no reason
+    /// to leave a default rendition against which nothing speaks.
+    fn only_stands_in(&self, candidate: &Candidate<'_>) -> bool {
+        self.languages.has_stand_in()
+            && !candidate.has_condition(true)
+            && !self.candidates[self.default].has_condition(false)
+    }
+}
+
+/// A rendition that may not suit the device wins only where it offers what no sure one does.
+fn gives_way(candidate: &Candidate<'_>, sure: &[&Candidate<'_>]) -> bool {
+    let does_as_well =
+        |rival: &&Candidate<'_>| rival.lacks.iter().all(|it| candidate.lacks.contains(it));
+    candidate.has_open_query() && sure.iter().any(does_as_well)
 }

@@ -7,6 +7,7 @@ mod preferences;
 mod reach;
 mod trace;
 mod verdicts;
+mod wishes;
 
 pub use media::MediaQuery;
 pub use preferences::{Device, Preferences};

@@ -1,19 +1,35 @@
 //! The outcome of a selection, and why.
 
-use crate::Rendition;
 use crate::getters::{getters, keywords};
+use crate::{Error, Rendition};
 
 /// The selected rendition, with a verdict on each.
 #[derive(Clone, Debug)]
 pub struct Selection<'a> {
     pub(super) rendition: &'a Rendition,
     pub(super) trace: Vec<Verdict<'a>>,
+    pub(super) mismatch: Option<Error>,
 }
 
 impl<'a> Selection<'a> {
     /// The rendition to show.
     pub fn rendition(&self) -> &'a Rendition {
         self.rendition
+    }
+
+    /// Why that rendition is not what was asked for, if it is not. Some rendition is always selected,
+    /// so a caller that must not settle for another language, layout or access mode asks here. The
+    /// error's hint lists what the book has.
+    ///
+    /// ```
+    /// # let book = hexapla::Publication::open("tests/books/lamp")?;
+    /// let german = book.select(&hexapla::Preferences::new().language("de")?);
+    /// assert_eq!(german.rendition(), book.default_rendition());
+    /// assert!(german.mismatch().is_some());
+    /// # Ok::<(), hexapla::Error>(())
+    /// ```
+    pub fn mismatch(&self) -> Option<&Error> {
+        self.mismatch.as_ref()
     }
 
     getters! {

@@ -1,7 +1,7 @@
 //! A selection, with the reason why each rendition won or lost.
 
 use super::contest::{Candidate, Contest};
-use super::{Condition, Outcome, Preferences, Selection, Verdict, conditions};
+use super::{Condition, Outcome, Preferences, Selection, Verdict, wishes};
 use crate::Rendition;
 use crate::renditions::Renditions;
 
@@ -9,12 +9,13 @@ pub(crate) fn select<'a>(book: &'a Renditions, preferences: &Preferences) -> Sel
     let contest = Contest::new(book, preferences);
     let judge = Judge {
         contest: &contest,
-        preferences,
         winner: contest.winner(),
         default: book.default(),
     };
+    let rendition = judge.winner.unwrap_or(judge.default);
     Selection {
-        rendition: judge.winner.unwrap_or(judge.default),
+        rendition,
+        mismatch: wishes::mismatch(book, rendition, preferences),
         trace: contest
             .candidates
             .iter()
@@ -25,7 +26,7 @@ pub(crate) fn select<'a>(book: &'a Renditions, preferences: &Preferences) -> Sel
 
 struct Judge<'j, 'a> {
     contest: &'j Contest<'a>,
-    preferences: &'j Preferences,
+
     winner: Option<&'a Rendition>,
     default: &'a Rendition,
 }
@@ -33,12 +34,9 @@ struct Judge<'j, 'a> {
 impl<'a> Judge<'_, 'a> {
     fn verdict(&self, candidate: &Candidate<'a>) -> Verdict<'a> {
         let language = candidate.language.map(|it| {
-            conditions::language(
-                it,
-                candidate.rank,
-                self.contest.first_round,
-                self.preferences,
-            )
+            self.contest
+                .languages
+                .condition(it, candidate.rank, self.contest.first_round)
         });
         let conditions: Vec<_> = language
             .into_iter()
@@ -69,9 +67,10 @@ impl<'a> Judge<'_, 'a> {
             Some(winner) if winner == rendition => (Outcome::Selected, reasons(Some(true))),
             None if self.default == rendition => (
                 Outcome::Selected,
-                "it is the default, and no other rendition qualifies".to_owned(),
+                "it is the default, and no other rendition suits better".to_owned(),
             ),
-            Some(winner) if self.contest.round(candidate).is_some() => {
+            _ if self.contest.round(candidate).is_some() => {
+                let winner = self.winner.unwrap_or(self.default);
                 let why = self.advantage(winner, candidate);
                 (
                     Outcome::Outranked,
@@ -94,7 +93,13 @@ impl<'a> Judge<'_, 'a> {
 
     /// What the winner has over a candidate that would have done too.
     fn advantage(&self, winner: &Rendition, loser: &Candidate<'_>) -> &'static str {
-        if winner.number() > loser.rendition.number() && loser.rank <= self.contest.first_round {
+        if self.winner.is_none() && self.contest.languages.has_stand_in() {
+            "is the default"
+        } else if self.contest.is_set_back(loser) {
+            "does as well, and has no media query that cannot be evaluated"
+        } else if winner.number() > loser.rendition.number()
+            && loser.rank <= self.contest.first_round
+        {
             "stands later in the container"
         } else {
             "suits the languages better"

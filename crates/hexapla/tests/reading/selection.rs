@@ -140,6 +140,122 @@ fn other_conditions_decide_when_no_language_matches() {
 }
 
 #[test]
+fn the_default_language_stands_in_for_one_that_the_book_lacks() {
+    let reflowable = |tag| format!("r:language='{tag}' r:layout='reflowable'");
+    let attributes = [&*reflowable("en"), &reflowable("fr"), &reflowable("zh")];
+    let text = |tags| speaking(tags).layout(Layout::Reflowable);
+    assert_eq!(chosen(&attributes, &text("de")), 1);
+    assert_eq!(chosen(&attributes, &text("de,fr")), 2);
+
+    let with_braille = ["r:language='en'", "r:language='en' r:accessMode='tactile'"];
+    assert_eq!(chosen(&with_braille, &speaking("de")), 1);
+    assert_eq!(
+        chosen(
+            &with_braille,
+            &speaking("de").access_mode(AccessMode::Tactile)
+        ),
+        2
+    );
+
+    let wide_first = [
+        "r:language='en' r:media='(min-width: 900px)'",
+        "r:language='en'",
+        "r:language='fr'",
+    ];
+    assert_eq!(
+        chosen(&wide_first, &speaking("de").device(Device::Phone)),
+        2
+    );
+    assert_eq!(chosen(&wide_first, &speaking("de")), 1);
+}
+
+#[test]
+fn a_query_that_cannot_be_evaluated_wins_only_if_no_other_rendition_will_do() {
+    let replica = "r:language='en-US' r:layout='pre-paginated' r:media='(min-width: 900px)'";
+    for text in [
+        "",
+        "r:language='en'",
+        "r:language='en' r:layout='reflowable'",
+    ] {
+        let english = || speaking("en-US");
+        for (preferences, number) in [
+            (english(), 1),
+            (english().viewport(600.0, 800.0), 1),
+            (english().viewport(1200.0, 800.0), 2),
+            (english().layout(Layout::PrePaginated), 2),
+            (Preferences::new().layout(Layout::PrePaginated), 2),
+        ] {
+            assert_eq!(
+                chosen(&[text, replica], &preferences),
+                number,
+                "{text} {preferences:?}"
+            );
+        }
+    }
+    assert_eq!(chosen(&["r:language='fr'", replica], &speaking("en")), 2);
+
+    let book = book(&["", replica]);
+    let selection = book.select(&speaking("en"));
+    assert_eq!(selection.trace()[1].outcome(), Outcome::Outranked);
+    assert!(
+        selection.trace()[1]
+            .reason()
+            .contains("cannot be evaluated")
+    );
+}
+
+#[test]
+fn the_likely_script_is_tried_before_a_tag_is_cut_short() {
+    for attributes in [
+        ["r:language='zh'", "r:language='zh-Hant'"],
+        ["r:language='zh-Hant'", "r:language='zh'"],
+    ] {
+        for (wanted, tag) in [
+            ("zh-TW", "'zh-Hant'"),
+            ("zh-HK", "'zh-Hant'"),
+            ("zh-CN", "'zh'"),
+            ("zh", "'zh'"),
+        ] {
+            assert!(
+                attributes[chosen(&attributes, &speaking(wanted)) - 1].ends_with(tag),
+                "{wanted}"
+            );
+        }
+    }
+    assert_eq!(chosen(&["", "r:language='zh'"], &speaking("zh-TW")), 2);
+}
+
+#[test]
+fn a_selection_tells_when_it_is_not_what_was_asked_for() {
+    let book = book(&["", "r:language='fr' r:label='Français'"]);
+    let mismatch = |preferences| book.select(&preferences).mismatch().cloned();
+    for content in [
+        Preferences::new(),
+        speaking("de,fr"),
+        speaking("en")
+            .layout(Layout::Reflowable)
+            .access_mode(AccessMode::Textual),
+    ] {
+        assert!(mismatch(content).is_none());
+    }
+    for (preferences, cause) in [
+        (speaking("french"), "the language `french`"),
+        (
+            speaking("fr").layout(Layout::PrePaginated),
+            "the layout `pre-paginated`",
+        ),
+        (
+            Preferences::new().access_mode(AccessMode::Tactile),
+            "the access mode `tactile`",
+        ),
+    ] {
+        let error = mismatch(preferences).unwrap();
+        assert!(error.message().ends_with(cause), "{error}");
+        assert!(error.hint().unwrap().contains("2 Français (fr, reflowable"));
+    }
+}
+
+#[test]
 fn a_rendition_with_no_language_competes_on_its_other_conditions() {
     assert_eq!(
         chosen(&["", FIXED], &speaking("en").layout(Layout::PrePaginated)),
