@@ -28,6 +28,8 @@ pub enum ErrorKind {
     Encrypted,
     /// A value that the caller gave is not valid.
     InvalidInput,
+    /// It may well be sound, but is of a kind that we don't read.
+    Unsupported,
 }
 
 /// Why something could not be done.

@@ -25,7 +25,7 @@ impl Href {
         &self.path
     }
 
-    /// The fragment, percent-decoded.
+    /// The fragment, percent-decoded up to any directive such as `:~:text=`, whose escapes are syntax.
     pub fn fragment(&self) -> Option<&str> {
         self.fragment.as_deref()
     }

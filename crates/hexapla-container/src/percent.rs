@@ -5,6 +5,10 @@ use std::fmt::Write;
 
 use percent_encoding::percent_decode_str;
 
+/// What starts the directive of a fragment (URL Fragment Text Directives §3.3). After it, `,` and `%2C`
+/// differ in meaning, so escapes stay as they are.
+const DIRECTIVE: &str = ":~:";
+
 /// Percent-decodes. Escapes that are not UTF-8 are read as Windows-1252, as old tools wrote them.
 pub fn decode(text: &str) -> Cow<'_, str> {
     if !text.contains('%') {
@@ -15,6 +19,14 @@ pub fn decode(text: &str) -> Cow<'_, str> {
         let (text, _) = encoding_rs::WINDOWS_1252.decode_without_bom_handling(&bytes);
         Cow::Owned(text.into_owned())
     })
+}
+
+/// Percent-decodes a fragment, up to any directive (`:~:`).
+pub fn decode_fragment(fragment: &str) -> Cow<'_, str> {
+    match fragment.split_once(DIRECTIVE) {
+        Some((name, directive)) => format!("{}{DIRECTIVE}{directive}", decode(name)).into(),
+        None => decode(fragment),
+    }
 }
 
 /// Percent-encodes all but letters of any script, digits and the ASCII characters in `keep`.
@@ -44,5 +56,12 @@ pub fn encode_path(path: &str) -> Cow<'_, str> {
 
 /// A fragment as it stands in a URL. The brackets and circumflexes of a CFI are encoded.
 pub fn encode_fragment(fragment: &str) -> Cow<'_, str> {
-    encode(fragment, "/-._~!$&'()*+,;=:@?")
+    const PLAIN: &str = "/-._~!$&'()*+,;=:@?";
+    match fragment.split_once(DIRECTIVE) {
+        Some((name, directive)) => {
+            let directive = encode(directive, &format!("{PLAIN}%"));
+            format!("{}{DIRECTIVE}{directive}", encode(name, PLAIN)).into()
+        }
+        None => encode(fragment, PLAIN),
+    }
 }

@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-pub use crate::percent::{decode, encode_fragment, encode_path};
+pub use crate::percent::{decode, decode_fragment, encode_fragment, encode_path};
 use crate::{ContainerPath, Href};
 
 /// What a reference points to.
@@ -72,7 +72,7 @@ pub fn resolve(base: Option<&ContainerPath>, reference: &str) -> Target {
     };
     path.map_or(Target::Root, |path| {
         Target::Local(Local {
-            href: Href::new(path, Some(&decode(fragment))),
+            href: Href::new(path, Some(&decode_fragment(fragment))),
             leaks: is_absolute || climbs_out,
             has_query: query.is_some(),
         })

@@ -9,7 +9,7 @@ use crate::cfi::Parsed;
 use crate::navigation::{NavPoint, page_key};
 use crate::renditions::Renditions;
 use crate::text::{Extent, RenditionText};
-use crate::{Cfi, Error, Href, Limits, Remedy, Rendition, Result};
+use crate::{Cfi, Error, Href, Limits, Remedy, Rendition, Result, Warning};
 
 #[derive(Clone, Debug, PartialEq)]
 enum Kind {
@@ -27,7 +27,10 @@ enum Kind {
 /// |---|---|
 /// | `epubcfi(/6/4!/4/10)` | a point, an element or a range |
 /// | `EPUB/en.opf#epubcfi(/6/4!/4/10)` | the same, in the rendition with that package |
+/// | `book.epub#epubcfi(/6/4!/4/10)` | the same as the bare CFI |
 /// | `EPUB/en/c2.xhtml#p5` | a file from the container's root, or an element in it |
+/// | `EPUB/en/c2.xhtml#element(/1/2/5)` | an element by its position |
+/// | `EPUB/en/c2.xhtml#:~:text=The%20wind` | a passage by its words |
 /// | `EPUB/page5.png#xywh=0,40,300,200` | part of a page or image |
 /// | `EPUB/c2.mp3#t=12.5` | a time in audio or video |
 /// | `page:12` | a page of the page list |
@@ -84,6 +87,7 @@ impl Location {
         let fitting: Vec<_> = match &self.0 {
             // CFI §3.1.1: a CFI that names no package is about the default rendition.
             Kind::Cfi(None, _) => return Ok(book.default()),
+            Kind::Cfi(Some(file), _) if names_the_book(book, file) => return Ok(book.default()),
             Kind::Cfi(Some(file), _) | Kind::Link(file) if !file.starts_with('#') => {
                 let path = link(book, file)?.into_path();
                 let has = |it: &&Rendition| {
@@ -110,7 +114,9 @@ impl Location {
     pub(crate) fn resolve(&self, book: &Renditions, rendition: &Rendition) -> Result<Extent> {
         let text = rendition.lazy_text()?;
         let resolved = match &self.0 {
-            Kind::Cfi(Some(file), _) if link(book, file)?.path() != rendition.path() => {
+            Kind::Cfi(Some(file), _)
+                if !names_the_book(book, file) && link(book, file)?.path() != rendition.path() =>
+            {
                 Err(Error::invalid(format!(
                     "`{file}` is not its package, `{}`",
                     rendition.path()
@@ -118,7 +124,7 @@ impl Location {
             }
             Kind::Cfi(_, cfi) => text.resolve(cfi).map(|it| it.extent),
             Kind::Link(fragment) if fragment.starts_with('#') => {
-                in_any_document(text, &url::decode(&fragment[1..]))
+                in_any_document(text, &url::decode_fragment(&fragment[1..]))
             }
             Kind::Link(reference) => {
                 let href = link(book, reference).or_else(|error| {
@@ -147,6 +153,32 @@ impl Location {
             )
         })
     }
+}
+
+/// Whether what stands before a CFI is the publication itself, as a path or a URL (CFI §3.1). Books are
+/// renamed and downloaded, so any `.epub` will do, with a warning if it is plainly another name.
+fn names_the_book(book: &Renditions, reference: &str) -> bool {
+    let last_segment = |path: &str| {
+        let path = path.trim_end_matches(['/', '\\']);
+        path.rsplit(['/', '\\'])
+            .next()
+            .unwrap_or(path)
+            .to_lowercase()
+    };
+    let without_query = reference.split('?').next().unwrap_or(reference);
+    let named = last_segment(&url::decode(without_query));
+    let own = last_segment(book.book_name());
+    if named != own && !named.ends_with(".epub")
+        || book.store.container.locate(None, reference).is_some()
+    {
+        return false;
+    }
+    if named != own && own.ends_with(".epub") {
+        book.store.warn([Warning::new(format!(
+            "a location names the book `{reference}`; it is taken for this one"
+        ))]);
+    }
+    true
 }
 
 fn link(book: &Renditions, reference: &str) -> Result<Href> {

@@ -128,6 +128,8 @@ fn follow(
     }
     let resolved = match link.target.follow(text) {
         Ok(resolved) => resolved,
+        // §5.4.3 allows any fragment scheme.
+        Err(error) if error.kind() == ErrorKind::Unsupported => return None,
         Err(error) => {
             let (rule, cause) = failure(LINK_DANGLES, &error);
             return Some((rule, format!("this link leads nowhere: {cause}")));

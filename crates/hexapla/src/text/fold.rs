@@ -1,5 +1,7 @@
 //! Text as search compares it: without letter case, accents, width or typographic quotes.
 
+use std::ops::Range;
+
 use unicode_normalization::char::decompose_compatible;
 
 /// Text as search compares it: without letter case, accents, width or typographic quotes, and
@@ -8,6 +10,45 @@ pub fn fold(text: &str) -> String {
     let mut folded = String::with_capacity(text.len());
     fold_each(text, |_, c| folded.push(c));
     folded
+}
+
+/// A folded text that knows where each of its bytes comes from.
+#[derive(Debug)]
+pub(super) struct Folded {
+    text: String,
+    /// For each byte, the offset of its character in the original.
+    origins: Vec<u32>,
+    original_length: usize,
+}
+
+impl Folded {
+    pub(super) fn new(original: &str) -> Self {
+        let mut text = String::with_capacity(original.len());
+        let mut origins = Vec::with_capacity(original.len());
+        fold_each(original, |at, c| {
+            text.push(c);
+            origins.resize(text.len(), at as u32);
+        });
+        Self {
+            text,
+            origins,
+            original_length: original.len(),
+        }
+    }
+
+    pub(super) fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The span of the original that a span comes from, with any accents after its last letter.
+    pub(super) fn origin(&self, span: Range<usize>) -> Range<usize> {
+        let origin = |at: usize| {
+            self.origins
+                .get(at)
+                .map_or(self.original_length, |&it| it as usize)
+        };
+        origin(span.start)..origin(span.end)
+    }
 }
 
 /// Visits each folded character, with the offset of the one that it comes from.

@@ -1,29 +1,37 @@
-//! From ordinary links to places in the text: files, ids and media fragments.
+//! From ordinary links to places in the text: files, and fragments of each scheme.
 
 use std::collections::HashMap;
 use std::io::Read;
 
-use hexapla_container::media_type;
+use hexapla_container::{media_type, url};
 
+use super::fold::Folded;
 use super::fragment::MediaFragment;
+use super::quotation::Quotation;
 use super::rendition::Shown;
-use super::{Extent, Region, RenditionText, Resolved};
-use crate::{Clip, ContainerPath, Error, Href, Result};
+use super::{Point, Region, RenditionText, Resolved, xpointer};
+use crate::{Clip, ContainerPath, Error, ErrorKind, Href, Result};
 
 /// An image states its size within this many bytes.
 const IMAGE_HEADER: u64 = 1 << 20;
 
 impl RenditionText {
-    /// Follows a link to a spine item, or to a file that one shows or speaks.
+    /// Follows a link to a spine item, or to a file that one shows or speaks. Its fragment may be an id, a
+    /// media fragment, `element()` or `:~:text=`; any other scheme gives an error of the kind
+    /// [`Unsupported`](ErrorKind::Unsupported).
     pub fn resolve_href(&self, href: &Href) -> Result<Resolved> {
         let path = href.path();
         let fragment = href.fragment().unwrap_or_default();
         let in_spine = self.package.spine_index(path);
-        let with_id = in_spine.and_then(|spine| self.document(spine).element_with_id(fragment));
-        let media = match with_id {
-            Some(_) => None,
-            None => MediaFragment::parse(fragment)?,
-        };
+        if let Some(spine) = in_spine {
+            if let Some(element) = self.document(spine).element_with_id(fragment) {
+                return Ok(self.whole(Shown { spine, element }, None));
+            }
+            if let Some((id, directives)) = fragment.split_once(":~:") {
+                return self.quoted(spine, id, directives);
+            }
+        }
+        let media = MediaFragment::parse(fragment)?;
         let time = media.as_ref().and_then(|it| it.time);
         let outside = || format!("`{path}` is not in the spine");
         if let Some(spoken) = self.spoken(path, in_spine, time) {
@@ -33,39 +41,80 @@ impl RenditionText {
             return Ok(Resolved { repair, ..spoken });
         }
 
-        let names_an_id =
+        let names_an_element =
             media.is_none() && !fragment.is_empty() && !fragment.starts_with("svgView(");
-        let mut repair = None;
-        let Shown { spine, element } = match (in_spine, with_id) {
-            (Some(spine), Some(element)) => Shown { spine, element },
-            (Some(spine), None) if names_an_id => {
-                let element = self.id_in_any_case(spine, fragment).ok_or_else(|| {
-                    Error::not_found(format!("`{path}` has no element with the id `{fragment}`"))
-                })?;
-                repair = Some(format!(
-                    "`{path}` has no id `{fragment}` in that letter case"
-                ));
-                Shown { spine, element }
-            }
-            (Some(spine), None) => Shown { spine, element: 0 },
-            (None, _) => {
-                repair = Some(outside() + "; the place that shows it is used");
-                self.shown_at(path)
-                    .ok_or_else(|| Error::not_found(outside()))?
+        let mut resolved = match in_spine {
+            Some(spine) if names_an_element => return self.named(spine, fragment),
+            Some(spine) => self.whole(Shown { spine, element: 0 }, None),
+            None => {
+                let shown = self
+                    .shown_at(path)
+                    .ok_or_else(|| Error::not_found(outside()))?;
+                self.whole(shown, Some(outside() + "; the place that shows it is used"))
             }
         };
-        let region = media
+        resolved.extent.time = time;
+        resolved.extent.region = media
             .and_then(|it| it.region)
             .map(|(numbers, is_percent)| Box::new(self.region(path, numbers, is_percent)));
-        Ok(Resolved {
-            extent: Extent {
-                time,
-                region,
-                ..self.element_extent(spine, element)
-            },
+        Ok(resolved)
+    }
+
+    fn whole(&self, Shown { spine, element }: Shown, repair: Option<String>) -> Resolved {
+        Resolved {
+            extent: self.element_extent(spine, element),
             spine,
             repair,
-        })
+        }
+    }
+
+    /// The element for a fragment that is not, as it stands, an id of the document.
+    fn named(&self, spine: usize, fragment: &str) -> Result<Resolved> {
+        let path = self.documents()[spine].path();
+        if let Some(element) = self.id_in_any_case(spine, fragment) {
+            let repair = format!("`{path}` has no id `{fragment}` in that letter case");
+            return Ok(self.whole(Shown { spine, element }, Some(repair)));
+        }
+        match xpointer::follow(self.document(spine), fragment) {
+            Some(Ok(element)) => Ok(self.whole(Shown { spine, element }, None)),
+            Some(Err(error)) => Err(Error::new(
+                error.kind(),
+                format!("in `{path}`, {}", error.message()),
+            )),
+            None if fragment.contains('=') => Err(Error::new(
+                ErrorKind::Unsupported,
+                format!("`{fragment}` is no id in `{path}`, nor of a scheme that can be followed"),
+            )),
+            None => Err(Error::not_found(format!(
+                "`{path}` has no element with the id `{fragment}`"
+            ))),
+        }
+    }
+
+    /// The first passage that a directive quotes, or else the element with the id before them.
+    fn quoted(&self, spine: usize, id: &str, directives: &str) -> Result<Resolved> {
+        let document = &self.documents()[spine];
+        let fold = || Folded::new(self.document(spine).text()).into();
+        let folded = document.folded.get_or_init(fold);
+        if let Some(span) = Quotation::all_in(directives).find_map(|it| it.find(folded)) {
+            let extent = self.extent(Point::new(spine, span.start), Point::new(spine, span.end));
+            return Ok(Resolved {
+                extent,
+                spine,
+                repair: None,
+            });
+        }
+        let absent = format!(
+            "`{}` does not have the `{}`",
+            document.path(),
+            url::decode(directives)
+        );
+        match self.document(spine).element_with_id(id) {
+            Some(element) => {
+                Ok(self.whole(Shown { spine, element }, Some(absent + "; the id is used")))
+            }
+            None => Err(Error::not_found(absent)),
+        }
     }
 
     /// The spine item in which a link ends, where the package alone tells.

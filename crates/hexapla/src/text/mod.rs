@@ -27,11 +27,13 @@ mod generate;
 mod links;
 mod measure;
 mod points;
+mod quotation;
 mod rendition;
 mod resolve;
 mod search;
 mod spine_document;
 mod walk;
+mod xpointer;
 
 pub use extent::{Extent, Point, Region, Resolved};
 pub use fold::fold;

@@ -6,6 +6,7 @@ use hexapla_container::media_type;
 use hexapla_markup::xml::Flavor;
 
 use super::DocumentText;
+use super::fold::Folded;
 use crate::package::Item;
 use crate::store::{ReadText, Store, TextCell, tolerate_damage};
 use crate::{ContainerPath, Error, Result};
@@ -21,6 +22,8 @@ pub struct SpineDocument {
     cell: TextCell,
     /// Set once its text is read and its repairs are told.
     text: OnceLock<Arc<DocumentText>>,
+    /// Made for the first link that quotes its text; a mapping may have thousands.
+    pub(super) folded: OnceLock<Box<Folded>>,
 }
 
 impl SpineDocument {
@@ -62,6 +65,7 @@ impl SpineDocument {
             flavor: is_document.then(|| Flavor::of(item.media_type())),
             cell,
             text: OnceLock::new(),
+            folded: OnceLock::new(),
         })
     }
 

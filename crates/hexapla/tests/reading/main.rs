@@ -5,6 +5,7 @@ mod archive;
 mod books;
 mod cfi;
 mod cfi_properties;
+mod fragments;
 mod long_books;
 mod mapping;
 mod package;
