@@ -30,13 +30,18 @@ impl Context {
             })
     }
 
+    /// Opens a book that is to be read or written from.
+    pub(crate) fn open(&self, path: &Path) -> hexapla::Result<Publication> {
+        Publication::open_with(path, &self.limits())
+    }
+
     /// Opens a book for `work`, and then prints the warnings that reading it gave.
     pub(crate) fn with_book<T>(
         &self,
         path: &Path,
         work: impl FnOnce(&Publication) -> Result<T>,
     ) -> Result<T> {
-        let book = Publication::open_with(path, &self.limits())?;
+        let book = self.open(path)?;
         let result = work(&book);
         self.warn(&book.warnings());
         result

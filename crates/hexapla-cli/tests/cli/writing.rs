@@ -146,3 +146,43 @@ fn a_kill_leaves_the_old_output_and_nothing_else() {
     assert_eq!(fs::read(&output).unwrap(), b"old");
     assert_eq!(folder.path().read_dir().unwrap().count(), 1);
 }
+
+#[test]
+fn extract_says_when_no_rendition_matches() {
+    let folder = tempfile::tempdir().unwrap();
+    let out = folder.path().join("out.epub");
+    let extract = |flags: &[&str]| {
+        run(&[
+            &["extract", crate::run::LAMP, "-o", out.to_str().unwrap()],
+            flags,
+        ]
+        .concat())
+    };
+    for wish in [
+        "--language=de",
+        "--language=french",
+        "--access-mode=tactile",
+        "--layout=pre-paginated",
+    ] {
+        let strict = extract(&[wish, "--strict"]);
+        assert_eq!(
+            (strict.status, out.exists()),
+            (Some(2), false),
+            "{strict:?}"
+        );
+        let lenient = extract(&[wish]);
+        assert_eq!(lenient.status, Some(0));
+        for err in [strict.err, lenient.err] {
+            assert!(
+                err.contains("no rendition matches") && err.contains("2 Français (fr"),
+                "{err}"
+            );
+        }
+        std::fs::remove_file(&out).unwrap();
+    }
+    let matching = extract(&["--language=de,fr-CA", "--strict"]);
+    assert!(
+        matching.status == Some(0) && !matching.err.contains("warning"),
+        "{matching:?}"
+    );
+}

@@ -1,7 +1,7 @@
 //! The outcome of a selection, and why.
 
 use crate::getters::{getters, keywords};
-use crate::{Error, Rendition};
+use crate::{Error, Rendition, Result};
 
 /// The selected rendition, with a verdict on each.
 #[derive(Clone, Debug)]
@@ -17,19 +17,29 @@ impl<'a> Selection<'a> {
         self.rendition
     }
 
-    /// Why that rendition is not what was asked for, if it is not. Some rendition is always selected,
-    /// so a caller that must not settle for another language, layout or access mode asks here. The
-    /// error's hint lists what the book has.
+    /// The rendition, if it is what was asked for. Some rendition is always selected, so a caller that
+    /// must not settle for another language, layout or access mode asks here. The error's hint lists what
+    /// the book has.
     ///
     /// ```
     /// # let book = hexapla::Publication::open("tests/books/lamp")?;
     /// let german = book.select(&hexapla::Preferences::new().language("de")?);
     /// assert_eq!(german.rendition(), book.default_rendition());
-    /// assert!(german.mismatch().is_some());
+    /// assert!(german.matching().is_err());
     /// # Ok::<(), hexapla::Error>(())
     /// ```
-    pub fn mismatch(&self) -> Option<&Error> {
-        self.mismatch.as_ref()
+    pub fn matching(&self) -> Result<&'a Rendition> {
+        self.mismatch.clone().map_or(Ok(self.rendition), Err)
+    }
+
+    /// The rendition. If it is not what was asked for, that is added to the book's warnings.
+    pub fn or_nearest(&self) -> &'a Rendition {
+        let warning = self
+            .matching()
+            .err()
+            .and_then(|it| it.tolerate("it is taken all the same").ok());
+        self.rendition.store.warn(warning);
+        self.rendition
     }
 
     getters! {

@@ -101,7 +101,7 @@ pub(super) fn mismatch(
         return None;
     }
     let message = format!(
-        "no rendition is selected that matches all the preferences: rendition {} does not match {}",
+        "no rendition matches the preferences: the nearest, rendition {}, does not match {}",
         selected.number(),
         missed.join(", nor ")
     );

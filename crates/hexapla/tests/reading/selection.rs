@@ -228,7 +228,7 @@ fn the_likely_script_is_tried_before_a_tag_is_cut_short() {
 #[test]
 fn a_selection_tells_when_it_is_not_what_was_asked_for() {
     let book = book(&["", "r:language='fr' r:label='Français'"]);
-    let mismatch = |preferences| book.select(&preferences).mismatch().cloned();
+    let mismatch = |preferences| book.select(&preferences).matching().err();
     for content in [
         Preferences::new(),
         speaking("de,fr"),
