@@ -65,7 +65,11 @@ pub fn align(book: &Publication, options: &MappingOptions) -> Result<Draft> {
 }
 
 /// Copies all but the `replaced` mapping and the files of `META-INF` that are written anew.
-fn copy_the_rest(book: &Publication, replaced: Option<&ContainerPath>, draft: &mut Draft) {
+pub(crate) fn copy_the_rest(
+    book: &Publication,
+    replaced: Option<&ContainerPath>,
+    draft: &mut Draft,
+) {
     let mut warnings = Vec::new();
     let extras = ocf::extras(book, &mut warnings);
     let encryption = book.container().find(ENCRYPTION_XML);

@@ -13,6 +13,9 @@ use crate::element::Element;
 use crate::report::{Outcome, WriteReport};
 use crate::{MappingOptions, Summary, Timestamp, output};
 
+/// What messages call a draft that is opened.
+const OUTPUT: &str = "output";
+
 /// A book that is ready to be written.
 ///
 /// Its files are read from the inputs as it is written, so they must not change until then.
@@ -29,7 +32,7 @@ pub struct Draft {
     /// All but `mimetype`.
     entries: Vec<Entry>,
     /// The documents that state the time of writing. Their entries have the earliest time for now.
-    undated: HashMap<ContainerPath, Element>,
+    undated: HashMap<ContainerPath, Undated>,
     time: OnceLock<Timestamp>,
     origins: HashMap<ContainerPath, Origin>,
     /// The files and folders on disk that the output must not touch.
@@ -39,6 +42,26 @@ pub struct Draft {
     limits: Limits,
     mapping: Option<Summary>,
     pub(crate) outcome: Outcome,
+}
+
+/// A document that waits for the time of writing.
+#[derive(Debug)]
+enum Undated {
+    Tree(Element),
+    Text { before: String, after: String },
+}
+
+impl Undated {
+    fn at(&self, time: Timestamp) -> String {
+        match self {
+            Self::Tree(root) => {
+                let mut root = root.clone();
+                time.stamp(&mut root);
+                root.to_document()
+            }
+            Self::Text { before, after } => format!("{before}{time}{after}"),
+        }
+    }
 }
 
 /// Where a copied entry came from, for messages.
@@ -91,7 +114,7 @@ impl Draft {
 
     /// Opens the book for reading, without writing it.
     pub fn open(&self) -> Result<Publication> {
-        self.open_entries(self.dated_entries()?.into_owned())
+        self.open_entries(OUTPUT, self.dated_entries()?.into_owned())
     }
 
     /// Writes the book as a ZIP archive. It needs no buffering and never seeks.
@@ -150,7 +173,8 @@ impl Draft {
     pub(crate) fn add_document(&mut self, path: &str, root: Element) {
         let mut stamped = root.clone();
         if Timestamp::EARLIEST.stamp(&mut stamped) {
-            self.undated.insert(ContainerPath::normalized(path), root);
+            self.undated
+                .insert(ContainerPath::normalized(path), Undated::Tree(root));
         }
         self.add(path, stamped.to_document());
     }
@@ -170,6 +194,26 @@ impl Draft {
             .document(path)
             .map(|document| self.add(path.as_str(), document))
             .is_some())
+    }
+
+    /// Adds a new document that has the time of writing between two texts.
+    pub(crate) fn add_around_time(&mut self, path: &ContainerPath, before: &str, after: &str) {
+        let document = Undated::Text {
+            before: before.into(),
+            after: after.into(),
+        };
+        self.add(path.as_str(), document.at(Timestamp::EARLIEST));
+        self.undated.insert(path.clone(), document);
+    }
+
+    /// Gives files that it has a new content.
+    pub(crate) fn replace(&mut self, texts: Vec<(ContainerPath, String)>) {
+        let mut texts: HashMap<_, _> = texts.into_iter().collect();
+        for entry in &mut self.entries {
+            if let Some((path, text)) = texts.remove_entry(entry.path()) {
+                *entry = Entry::from_bytes(path, text);
+            }
+        }
     }
 
     /// Takes a file out again.
@@ -198,12 +242,17 @@ impl Draft {
 
     /// Opens the book as it stands, for a step that has no use for its time.
     pub(crate) fn preview(&self) -> Result<Publication> {
-        self.open_entries(self.entries.clone())
+        self.preview_as(OUTPUT)
     }
 
-    fn open_entries(&self, mut entries: Vec<Entry>) -> Result<Publication> {
+    /// As [`preview`](Self::preview), under the name that messages should give it.
+    pub(crate) fn preview_as(&self, name: &str) -> Result<Publication> {
+        self.open_entries(name, self.entries.clone())
+    }
+
+    fn open_entries(&self, name: &str, mut entries: Vec<Entry>) -> Result<Publication> {
         entries.push(output::mimetype());
-        Publication::from_container(Container::from_entries("output", entries, &self.limits))
+        Publication::from_container(Container::from_entries(name, entries, &self.limits))
     }
 
     /// The same on each call, so that a draft that is written twice gives equal books.
@@ -220,11 +269,8 @@ impl Draft {
             return Ok(Cow::Borrowed(&self.entries));
         }
         let time = self.time()?;
-        let dated = |entry: &Entry| match self.undated.get(entry.path()).cloned() {
-            Some(mut root) => {
-                time.stamp(&mut root);
-                Entry::from_bytes(entry.path().clone(), root.to_document())
-            }
+        let dated = |entry: &Entry| match self.undated.get(entry.path()) {
+            Some(document) => Entry::from_bytes(entry.path().clone(), document.at(time)),
             None => entry.clone(),
         };
         Ok(self.entries.iter().map(dated).collect())

@@ -34,6 +34,19 @@ const LONG: u64 = 8 << 20;
 /// # Ok::<(), hexapla::Error>(())
 /// ```
 pub fn extract(book: &Publication, rendition: &Rendition) -> Result<Draft> {
+    standalone(book, rendition, false)
+}
+
+/// As [`extract`], but the book is EPUB 3 with a navigation document, whatever it was.
+pub(crate) fn as_epub3(book: &Publication, rendition: &Rendition) -> Result<Draft> {
+    let package = rendition.package()?;
+    let has_navigation = package
+        .navigation_document()
+        .is_some_and(|it| it.is_present());
+    standalone(book, rendition, package.is_epub2() || !has_navigation)
+}
+
+fn standalone(book: &Publication, rendition: &Rendition, needs_upgrade: bool) -> Result<Draft> {
     if !book.renditions().contains(rendition) {
         return Err(Error::invalid("the rendition is one of another book").in_book(book.name()));
     }
@@ -51,7 +64,7 @@ pub fn extract(book: &Publication, rendition: &Rendition) -> Result<Draft> {
     // Other apps would not open the book with a package that only we can read.
     let is_about_package = |it: &Warning| it.file() == Some(rendition.path());
     let is_repaired = draft.warnings().iter().any(is_about_package);
-    if is_repaired && !package.is_epub2() {
+    if needs_upgrade || is_repaired && !package.is_epub2() {
         rebuild(book, rendition, &entries, &mut draft)?;
     } else {
         copy(book, rendition, is_repaired, &entries, &mut draft)?;

@@ -58,9 +58,31 @@ pub enum Outcome {
         /// Its package document.
         path: ContainerPath,
     },
+    /// By [`paginate`](crate::paginate).
+    #[non_exhaustive]
+    Paginated {
+        /// How many pages were found.
+        pagination: Pagination,
+    },
     /// By an operation that has nothing to add, such as [`pack`](crate::pack).
     #[non_exhaustive]
     Written {},
+}
+
+/// The print's pages in a paginated text.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Pagination {
+    /// How many the print has.
+    pub pages: usize,
+    /// How many of them got a marker.
+    pub marked: usize,
+    /// The labels of the others, whose content the text does not have.
+    pub missing: Vec<String>,
+    /// Whether the markers were placed by the print's own words, and not by the mapping.
+    pub exact: bool,
+    /// What names the print in the metadata.
+    pub source: String,
 }
 
 /// One rendition of a merged book.

@@ -11,6 +11,7 @@ mod fonts;
 mod inference;
 mod mapping;
 mod merging;
+mod paginating;
 mod pairing;
 mod reporting;
 mod round_trip;

@@ -10,6 +10,7 @@ mod man;
 mod map;
 mod merge;
 mod pack;
+mod paginate;
 mod pairs;
 mod read;
 mod select;
@@ -29,6 +30,7 @@ pub(crate) enum Command {
     Pairs(pairs::Args),
     Extract(extract::Args),
     Pack(pack::Args),
+    Paginate(paginate::Args),
     Weave(weave::Args),
     Check(check::Args),
     Explain(explain::Args),
@@ -47,6 +49,7 @@ impl Command {
             Self::Map(args) => args.run(context),
             Self::Merge(args) => args.run(context),
             Self::Align(args) => args.run(context),
+            Self::Paginate(args) => args.run(context),
             Self::Pairs(args) => args.run(context),
             Self::Extract(args) => args.run(context),
             Self::Pack(args) => args.run(context),
