@@ -106,9 +106,9 @@ impl ReportingDescriptor {
         let help = format!("{} ({})", rule.worded_hint(wording), rule.section());
         Self {
             id: rule.id(),
-            short_description: Text::plain(rule.summary()),
-            full_description: Text::plain(page.trim()),
-            help: Text::plain(&help),
+            short_description: Text::message(rule.summary()),
+            full_description: Text::message(page.trim()),
+            help: Text::message(&help),
             default_configuration: Configuration {
                 level: level(rule.severity()),
             },
@@ -201,13 +201,18 @@ impl Text {
         }
     }
 
-    /// In a message, square brackets would make a link of text from the book (§3.11.6).
-    fn message(text: &str) -> Self {
-        Self::plain(
-            &text
-                .replace('\\', "\\\\")
-                .replace('[', "\\[")
-                .replace(']', "\\]"),
-        )
+    /// In a message or a description, braces would make a placeholder of text from the book
+    /// (§3.11.5), and square brackets a link (§3.11.6).
+    fn message(written: &str) -> Self {
+        let mut text = String::with_capacity(written.len());
+        for c in written.chars() {
+            match c {
+                '{' | '}' => text.push(c),
+                '\\' | '[' | ']' => text.push('\\'),
+                _ => {}
+            }
+            text.push(c);
+        }
+        Self { text }
     }
 }

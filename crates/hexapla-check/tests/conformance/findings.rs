@@ -1,6 +1,6 @@
 //! What a finding holds, and what the options do.
 
-use hexapla_check::{Mode, Options, Rule, Version, check, check_bytes};
+use hexapla_check::{Format, Mode, Options, Printer, Rule, Version, check, check_bytes};
 
 use crate::book::{Book, CHAPTER, CONTAINER, PACKAGE, ids, page, zip};
 
@@ -151,4 +151,21 @@ fn books_and_folders_on_disk() {
     }
     assert_eq!(on_disk("unpacked"), "");
     assert!(check(folder.path().join("none.epub"), &Options::new()).is_err());
+}
+
+#[test]
+fn text_from_a_book_is_no_placeholder_or_link_in_sarif() {
+    let chapter = page(r#"<p dir="{0}[a](1)">a</p>"#);
+    let mut out = Vec::new();
+    let mut printer = Printer::new(Format::Sarif, &mut out);
+    printer
+        .print(&check_bytes("a.xhtml", chapter, &Options::new()))
+        .unwrap();
+    printer.finish().unwrap();
+    let log: serde_json::Value = serde_json::from_slice(&out).unwrap();
+    let result = &log["runs"][0]["results"][0];
+    let message = result["message"]["text"].as_str().unwrap();
+    assert!(message.ends_with(r"`{{0}}\[a\](1)`"), "{message}");
+    let snippet = &result["locations"][0]["physicalLocation"]["region"]["snippet"]["text"];
+    assert_eq!(snippet, r#"dir="{0}[a](1)">"#);
 }
