@@ -20,7 +20,7 @@ async function get(href, base = server.url) {
   return response;
 }
 
-/** Follows a feed's one publication to its download, its cover and its French text. */
+/** Follows a feed's one publication to its download and its French text. */
 async function follow(feed, url) {
   assert.equal(feed.Publications.length, 1);
   const [{ Metadata, Links, Images }] = feed.Publications;
@@ -30,7 +30,7 @@ async function follow(feed, url) {
   );
   const epub = Buffer.from(await (await get(acquisition.Href, url)).arrayBuffer());
   assert.equal(epub.toString("latin1", 30, 58), "mimetypeapplication/epub+zip");
-  assert.equal((await get(Images[0].Href, url)).headers.get("content-type"), Images[0].TypeLink);
+  assert.equal(Images?.length ?? 0, 0, "the story's cover is a drawing in SVG");
 
   const link = Links.find(
     ({ TypeLink, Title }) => TypeLink === "application/webpub+json" && Title === "Français",
@@ -66,4 +66,12 @@ test("Thorium's parsers read the OPDS 2.0 feed", async () => {
   const response = await get("opds.json?query=horloge");
   const { OPDSFeed } = load("r2-opds-js", "opds/opds2/opds2");
   await follow(TaJsonDeserialize(await response.json(), OPDSFeed), response.url);
+});
+
+test("Thorium's parsers read an OPDS 2.0 search with no result", async () => {
+  const response = await get("opds.json?query=zzz");
+  const { OPDSFeed } = load("r2-opds-js", "opds/opds2/opds2");
+  const feed = TaJsonDeserialize(await response.json(), OPDSFeed);
+  assert.equal(feed.Metadata.NumberOfItems, 0);
+  await get(feed.Navigation[0].Href, response.url);
 });

@@ -9,4 +9,5 @@ import "./narration.js";
 import "./safety.js";
 import "./accessibility.js";
 import "./clients.js";
+import "./readium.js";
 import "./released.js";

@@ -20,6 +20,7 @@ pub struct Options {
     pub(crate) host: String,
     pub(crate) port: Option<u16>,
     pub(crate) public_url: Option<String>,
+    pub(crate) origins: Vec<String>,
     pub(crate) limits: Limits,
     pub(crate) timeout: Duration,
     pub(crate) log: Option<Box<dyn Write + Send>>,
@@ -34,6 +35,7 @@ impl Options {
             host: "127.0.0.1".to_owned(),
             port: None,
             public_url: None,
+            origins: Vec::new(),
             limits: Limits::new(),
             timeout: Duration::from_secs(30),
             log: None,
@@ -59,6 +61,13 @@ impl Options {
     /// accepted as a prefix, and links that must be absolute start with it.
     pub fn public_url(mut self, url: impl Into<String>) -> Self {
         self.public_url = Some(url.into());
+        self
+    }
+
+    /// Lets pages of this origin, such as `https://reader.example.org`, read the catalogue and the
+    /// books. Each call adds one, and `*` stands for all. By default no other origin may.
+    pub fn allow_origin(mut self, origin: impl Into<String>) -> Self {
+        self.origins.push(origin.into());
         self
     }
 
@@ -107,6 +116,7 @@ impl fmt::Debug for Options {
             .field("host", &self.host)
             .field("port", &self.port)
             .field("public_url", &self.public_url)
+            .field("origins", &self.origins)
             .finish_non_exhaustive()
     }
 }

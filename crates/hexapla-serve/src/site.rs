@@ -10,7 +10,7 @@ use tokio::sync::Semaphore;
 use crate::Options;
 use crate::address::Address;
 use crate::file_cache::{self, FileCache};
-use crate::http::{Answer, Workers};
+use crate::http::{Answer, Origins, Workers};
 use crate::library::{Book, Library};
 use crate::log::Log;
 
@@ -19,6 +19,7 @@ const DOWNLOADS: usize = 64;
 
 pub(crate) struct Site {
     pub(crate) address: Address,
+    pub(crate) origins: Origins,
     pub(crate) library: Library,
     pub(crate) files: FileCache,
     pub(crate) workers: Workers,
@@ -38,6 +39,7 @@ impl Site {
     ) -> Result<Self> {
         Ok(Self {
             address: Address::new(socket, options)?,
+            origins: Origins::new(&options.origins)?,
             library,
             files: file_cache::new(),
             workers: Workers::new(workers),

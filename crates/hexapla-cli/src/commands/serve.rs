@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use hexapla_serve::{Options, Server};
+use hexapla_serve::Server;
 
 use crate::context::Context;
 use crate::listening::{self, ListenArgs};
@@ -23,6 +23,12 @@ pub(crate) struct Args {
     #[arg(long, value_name = "URL")]
     public_url: Option<String>,
 
+    /// Let web pages of this origin, such as `https://reader.example.org`, read the library; repeatable
+    ///
+    /// `*` lets in every web page that a visitor of this server opens.
+    #[arg(long, value_name = "ORIGIN", value_delimiter = ',')]
+    allow_origin: Vec<String>,
+
     /// How long a client may stall, and an answer may take to start
     #[arg(long, value_name = "SECONDS", default_value_t = 30, value_parser = clap::value_parser!(u32).range(1..))]
     timeout: u32,
@@ -31,15 +37,17 @@ pub(crate) struct Args {
 impl Args {
     pub(crate) fn run(self, context: &Context) -> Result {
         let timeout = std::time::Duration::from_secs(self.timeout.into());
-        let options = self
+        let mut options = self
             .listen
             .options(context)
             .log_requests(true)
             .timeout(timeout);
-        let options = self
-            .public_url
-            .into_iter()
-            .fold(options, Options::public_url);
+        if let Some(url) = self.public_url {
+            options = options.public_url(url);
+        }
+        for origin in self.allow_origin {
+            options = options.allow_origin(origin);
+        }
         let server = Server::library(&self.folder, options)?;
         let status = listening::announce(&server, context)?;
         server.run();

@@ -1,6 +1,8 @@
 //! HTTP as the routes need it. Nothing here knows of books.
 
 mod body;
+mod conditions;
+mod cors;
 mod range;
 mod refusal;
 mod reply;
@@ -9,6 +11,8 @@ mod transfer;
 mod workers;
 
 pub(crate) use body::{Body, Response};
+pub(crate) use conditions::Validators;
+pub(crate) use cors::{Origins, OwnOriginOnly};
 pub(crate) use refusal::{Answer, Refusal};
 pub(crate) use reply::{attachment, json, json_as, page, redirect, refuse, segment, text, with};
 pub(crate) use request::Request;

@@ -90,14 +90,26 @@ pub(crate) fn segment(text: &str) -> String {
 }
 
 /// Offers a response as a file to save (RFC 6266).
-pub(crate) fn attachment(response: Response, name: &str) -> Response {
-    let plain = name.replace(
-        |c: char| !c.is_ascii_alphanumeric() && !" -._".contains(c),
-        "_",
-    );
+///
+/// Browsers take `filename*`. curl knows only `filename`, and saves under the bytes that it finds
+/// there, so that one is in UTF-8 too, as a quoted string may be (RFC 9110 §5.6.4).
+pub(crate) fn attachment(mut response: Response, name: &str) -> Response {
+    let name = name.replace(is_unfit_for_file_name, "_");
     let value = format!(
-        "attachment; filename=\"{plain}\"; filename*=UTF-8''{}",
-        segment(name)
+        "attachment; filename=\"{name}\"; filename*=UTF-8''{}",
+        segment(&name)
     );
-    with(response, header::CONTENT_DISPOSITION, &value)
+    if let Ok(value) = HeaderValue::from_bytes(value.as_bytes()) {
+        response
+            .headers_mut()
+            .insert(header::CONTENT_DISPOSITION, value);
+    }
+    response
+}
+
+/// What would end the header's value, lead to another folder, be refused by Windows, or make the
+/// name show as another.
+fn is_unfit_for_file_name(c: char) -> bool {
+    let overrides_direction = matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    c.is_control() || overrides_direction || "\";\\/:*?<>|".contains(c)
 }

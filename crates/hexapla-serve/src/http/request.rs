@@ -43,6 +43,16 @@ impl Request {
         self.0.headers.get(name)?.to_str().ok()
     }
 
+    /// A header that the request has exactly once.
+    pub(super) fn only_header(&self, name: HeaderName) -> Option<&str> {
+        let mut lines = self.0.headers.get_all(name).into_iter();
+        lines
+            .next()
+            .filter(|_| lines.next().is_none())?
+            .to_str()
+            .ok()
+    }
+
     /// The items of a header that is a list, over all its lines.
     pub(crate) fn list(&self, name: HeaderName, separator: char) -> impl Iterator<Item = &str> {
         let lines = self
@@ -125,12 +135,6 @@ impl Request {
             .map(|(range, _)| range)
             .take(LANGUAGES)
             .collect()
-    }
-
-    /// Whether the client has the content with this entity tag already.
-    pub(crate) fn holds(&self, tag: &str) -> bool {
-        self.list(header::IF_NONE_MATCH, ',')
-            .any(|held| held == "*" || held.trim_start_matches("W/") == tag)
     }
 
     pub(crate) fn accepts_gzip(&self) -> bool {

@@ -4,6 +4,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::Read;
 use std::ops::Range;
 use std::sync::Arc;
+use std::time::SystemTime;
 
 use bytes::Bytes;
 use hyper::header::{self, HeaderMap, HeaderName, HeaderValue};
@@ -11,7 +12,7 @@ use hyper::{Method, StatusCode};
 
 use super::body::Reader;
 use super::range::{self, Wanted};
-use super::{Answer, Body, Request, Response, Workers, with};
+use super::{Answer, Body, Request, Response, Validators, Workers, with};
 
 /// Opens content at an offset.
 type Opener = dyn Fn(u64) -> hexapla::Result<Reader> + Send + Sync;
@@ -37,31 +38,39 @@ impl Content {
 pub(crate) struct Representation {
     content: Content,
     headers: HeaderMap,
-    tag: String,
+    validators: Validators,
 }
 
 impl Representation {
     /// `version` tells apart streamed contents; held content is its own version. Copies of the
     /// server make equal tags.
-    pub(crate) fn new(content: Content, media_type: &str, version: impl Hash) -> Self {
+    pub(crate) fn new(
+        content: Content,
+        media_type: &str,
+        version: impl Hash,
+        modified: Option<SystemTime>,
+    ) -> Self {
         let mut hasher = DefaultHasher::new();
         (media_type, version).hash(&mut hasher);
         match &content {
             Content::Held(bytes) => bytes.hash(&mut hasher),
             Content::Streamed { length, .. } => length.hash(&mut hasher),
         }
-        let tag = format!("\"{:016x}\"", hasher.finish());
-        let representation = Self {
+        let mut validators = Validators::strong(&format!("{:016x}", hasher.finish()));
+        if let Some(time) = modified {
+            validators = validators.modified(time);
+        }
+        let mut headers = HeaderMap::new();
+        validators.describe(&mut headers);
+        Self {
             content,
-            headers: HeaderMap::new(),
-            tag: tag.clone(),
-        };
-        representation
-            .with(header::CONTENT_TYPE, "application/octet-stream")
-            .with(header::CONTENT_TYPE, media_type)
-            .with(header::ETAG, &tag)
-            .with(header::CACHE_CONTROL, "no-cache")
-            .with(header::ACCEPT_RANGES, "bytes")
+            headers,
+            validators,
+        }
+        .with(header::CONTENT_TYPE, "application/octet-stream")
+        .with(header::CONTENT_TYPE, media_type)
+        .with(header::CACHE_CONTROL, "no-cache")
+        .with(header::ACCEPT_RANGES, "bytes")
     }
 
     /// Sets a header. A value that no header may hold is left out.
@@ -90,15 +99,14 @@ impl Representation {
     pub(crate) async fn send(&self, workers: &Workers, request: &Request) -> Answer {
         let mut response = Response::new(Body::empty());
         *response.headers_mut() = self.headers.clone();
-        if request.holds(&self.tag) {
+        if self.validators.is_held(request)? {
             *response.status_mut() = StatusCode::NOT_MODIFIED;
             return Ok(response);
         }
         let length = self.length();
-        let allows_range = request
-            .header(header::IF_RANGE)
-            .is_none_or(|tag| tag == self.tag);
-        let range = request.header(header::RANGE).filter(|_| allows_range);
+        let range = request
+            .header(header::RANGE)
+            .filter(|_| self.validators.allows_range(request));
         let part = match range::wanted(range, length) {
             Wanted::Whole => 0..length,
             Wanted::Part(part) => {

@@ -7,7 +7,8 @@ use hexapla::package::Statement;
 use hexapla::text::fold;
 use serde::Serialize;
 
-use super::Book;
+use super::cover::{self, Bitmap};
+use super::{Book, description};
 
 /// No title or name needs more characters, nor any book more names, in a list.
 const LONGEST: usize = 500;
@@ -75,10 +76,10 @@ pub(crate) struct Card {
     pub(crate) identifier: Option<String>,
     pub(crate) title: Phrase,
     pub(crate) creators: Vec<Phrase>,
-    pub(crate) description: Option<Phrase>,
+    pub(crate) description: Option<String>,
     pub(crate) editions: Vec<Edition>,
-    /// The cover's media type.
-    pub(crate) cover: Option<String>,
+    pub(crate) has_cover: bool,
+    pub(crate) bitmap: Option<Bitmap>,
     pub(crate) updated: SystemTime,
     /// The titles, names, labels and subjects of all renditions, folded, the main title first.
     words: String,
@@ -99,6 +100,10 @@ impl Card {
             .into_iter()
             .chain(searched.map(|it| it.text))
             .collect();
+        let blurb = main
+            .package()
+            .ok()
+            .and_then(|it| description(it, book.publication.limits()));
         let edition = |rendition: &Rendition| Edition {
             number: rendition.number(),
             name: rendition
@@ -111,9 +116,10 @@ impl Card {
             identifier: book.publication.identifier().map(str::to_owned),
             title,
             creators: Phrase::all(main, "dc:creator"),
-            description: Phrase::all(main, "dc:description").into_iter().next(),
+            description: blurb.map(|it| it.chars().take(LONGEST).collect()),
             editions: book.renditions().map(edition).collect(),
-            cover: book.cover().map(|item| item.media_type().to_owned()),
+            has_cover: book.cover().is_some(),
+            bitmap: cover::bitmap(book),
             updated: book.stamp.modified,
             words: fold(&words.join("\n")),
         }

@@ -3,6 +3,8 @@
 
 mod book;
 mod card;
+mod cover;
+mod description;
 mod stamp;
 
 use std::collections::HashMap;
@@ -15,6 +17,7 @@ use hexapla::{Error, ErrorKind, Limits, Publication, Remedy, Result};
 
 pub(crate) use book::{Book, EPUB};
 pub(crate) use card::{Card, Phrase};
+pub(crate) use description::description;
 pub(crate) use stamp::{Stamp, timestamp};
 
 use crate::cache::Cache;

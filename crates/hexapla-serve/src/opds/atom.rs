@@ -42,7 +42,7 @@ fn entry(card: &Card) -> String {
     xml += &element("updated", &timestamp(card.updated).to_string());
     xml += &element(
         "content",
-        &card.description.as_ref().unwrap_or(&card.title).text,
+        card.description.as_ref().unwrap_or(&card.title.text),
     );
     for creator in &card.creators {
         xml += &format!("<author>{}</author>\n", element("name", &creator.text));

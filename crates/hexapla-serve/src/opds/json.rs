@@ -1,12 +1,13 @@
 //! The feed of OPDS 2.0.
 
+use hexapla::language::normalize_language;
 use serde::Serialize;
 
 use super::links;
 use crate::http::{self, Response};
 use crate::library::{Card, timestamp};
 use crate::listing::{Listing, PAGE_SIZE};
-use crate::webpub::{BOOK, Link, is_uri};
+use crate::webpub::{BOOK, Link, distinct, is_uri};
 
 const OPDS: &str = "application/opds+json";
 
@@ -14,7 +15,10 @@ const OPDS: &str = "application/opds+json";
 struct Feed {
     metadata: FeedMetadata,
     links: Vec<Link>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
     publications: Vec<Publication>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    navigation: Vec<Link>,
 }
 
 #[derive(Serialize)]
@@ -55,9 +59,9 @@ impl Publication {
                 kind: BOOK,
                 identifier: card.identifier.clone().filter(|it| is_uri(it)),
                 title: card.title.text.clone(),
-                author: card.creators.iter().map(|it| it.text.clone()).collect(),
-                language: card.languages().into_iter().map(Into::into).collect(),
-                description: card.description.as_ref().map(|it| it.text.clone()),
+                author: distinct(card.creators.iter().map(|it| it.text.clone())),
+                language: distinct(card.languages().into_iter().filter_map(normalize_language)),
+                description: card.description.clone(),
                 modified: timestamp(card.updated).to_string(),
             },
             links: links::of_book(card),
@@ -68,9 +72,19 @@ impl Publication {
 
 pub(crate) fn json_feed(listing: &Listing) -> Response {
     let mut links = links::of_feed(listing, "opds.json", OPDS);
+    // The model that OPDS 2.0 takes from Readium wants this one link to be absolute.
+    for own in links.iter_mut().filter(|it| it.rel == Some("self")) {
+        own.href.insert_str(0, &listing.base_url);
+    }
     links.push(Link {
         templated: true,
         ..Link::new("opds.json{?query}".into(), OPDS).rel("search")
+    });
+    // A feed needs a collection, and none may be empty. So one with no books offers a way on.
+    let way_on = listing.cards.is_empty().then(|| {
+        Link::new("opds.json".into(), OPDS)
+            .rel("start")
+            .titled("All books")
     });
     let feed = Feed {
         metadata: FeedMetadata {
@@ -80,6 +94,7 @@ pub(crate) fn json_feed(listing: &Listing) -> Response {
             current_page: listing.page,
         },
         links,
+        navigation: way_on.into_iter().collect(),
         publications: listing.cards.iter().map(|it| Publication::of(it)).collect(),
     };
     http::json_as(OPDS, &feed)

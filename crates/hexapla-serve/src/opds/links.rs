@@ -2,7 +2,7 @@
 
 use crate::library::{Card, EPUB};
 use crate::listing::{Listing, book_path};
-use crate::webpub::{Link, WEBPUB};
+use crate::webpub::{Link, MANIFEST, WEBPUB, uri_of};
 
 const ACQUISITION: &str = "http://opds-spec.org/acquisition/open-access";
 
@@ -24,7 +24,7 @@ pub(super) fn of_book(card: &Card) -> Vec<Link> {
         links.push(download("original"));
     }
     for edition in &card.editions {
-        let route = format!("renditions/{}/manifest.json", edition.number);
+        let route = format!("renditions/{}/{MANIFEST}", edition.number);
         links.push(link(&route, WEBPUB).rel("alternate").titled(&edition.name));
     }
     links.push(
@@ -35,9 +35,15 @@ pub(super) fn of_book(card: &Card) -> Vec<Link> {
     links
 }
 
+/// `None` for a book with no cover that every app can show.
 pub(super) fn cover(card: &Card, rel: &'static str) -> Option<Link> {
-    let href = format!("{}/cover", book_path(&card.id));
-    Some(Link::new(href, card.cover.as_ref()?).rel(rel))
+    let bitmap = card.bitmap.as_ref()?;
+    let route = match &bitmap.path {
+        Some(path) => format!("files/{}", uri_of(path)),
+        None => "cover".to_owned(),
+    };
+    let href = format!("{}/{route}", book_path(&card.id));
+    Some(Link::new(href, bitmap.media_type).rel(rel))
 }
 
 /// This page of the feed at `route`, the catalogue's start, and the pages around this one.

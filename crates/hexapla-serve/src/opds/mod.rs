@@ -1,6 +1,6 @@
 //! The catalogue for reading apps: OPDS 1.2, which is Atom, and OPDS 2.0, which is JSON.
 //!
-//! Links are relative to the feed, and so hold under any prefix.
+//! Links that may be relative to the feed are, and so hold under any prefix.
 
 mod atom;
 mod json;

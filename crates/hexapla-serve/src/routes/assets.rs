@@ -41,7 +41,7 @@ static ASSETS: LazyLock<HashMap<&str, Representation>> = LazyLock::new(|| {
             Some("css") => "text/css; charset=utf-8",
             _ => "image/svg+xml",
         };
-        let asset = Representation::new(Content::Held(text.into()), media_type, ());
+        let asset = Representation::new(Content::Held(text.into()), media_type, (), None);
         (
             name,
             asset.with(header::CACHE_CONTROL, "max-age=31536000, immutable"),

@@ -11,7 +11,9 @@ use hexapla_author::Draft;
 use hyper::{Method, StatusCode, header};
 
 use super::api::preferences;
-use crate::http::{self, Answer, Body, Content, Refusal, Representation, Request, Response};
+use crate::http::{
+    self, Answer, Body, Content, Refusal, Representation, Request, Response, Validators,
+};
 use crate::library::{Book, EPUB};
 use crate::site::Site;
 
@@ -63,7 +65,7 @@ pub(super) async fn whole(site: &Arc<Site>, request: &Request, id: &str) -> Answ
             file.seek(SeekFrom::Start(offset))?;
             Ok(Box::new(file.take(size - offset)))
         });
-        Representation::new(content, EPUB, version(&book))
+        Representation::new(content, EPUB, version(&book), Some(book.stamp.modified))
             .send(&site.workers, request)
             .await?
     };
@@ -97,18 +99,12 @@ async fn written(
     draft: impl FnOnce(&Book) -> hexapla::Result<Draft> + Send + 'static,
 ) -> Answer {
     // Weak, since a date inside the book may be that of the writing.
-    let tag = format!("\"{:016x}-{number}\"", version(&book));
-    let headers = [
-        (header::CONTENT_TYPE, EPUB),
-        (header::CACHE_CONTROL, "no-cache"),
-        (header::ETAG, &format!("W/{tag}")),
-    ];
-    let mut response = headers
-        .into_iter()
-        .fold(Response::new(Body::empty()), |it, (name, value)| {
-            http::with(it, name, value)
-        });
-    if request.holds(&tag) {
+    let validators = Validators::weak(&format!("{:016x}-{number}", version(&book)))
+        .modified(book.stamp.modified);
+    let mut response = http::with(Response::new(Body::empty()), header::CONTENT_TYPE, EPUB);
+    response = http::with(response, header::CACHE_CONTROL, "no-cache");
+    validators.describe(response.headers_mut());
+    if validators.is_held(request)? {
         *response.status_mut() = StatusCode::NOT_MODIFIED;
         return Ok(response);
     }

@@ -83,7 +83,12 @@ fn prepare(book: &Book, key: &FileKey) -> Answer<Representation> {
         text: None,
     });
     let file = match text {
-        Some(text) => Representation::new(Content::Held(text.into()), media_type, ()),
+        Some(text) => Representation::new(
+            Content::Held(text.into()),
+            media_type,
+            (),
+            Some(book.stamp.modified),
+        ),
         None => unchanged(book, entry, media_type, key.gzip)?,
     };
     let file = file
@@ -152,7 +157,7 @@ fn unchanged(book: &Book, entry: &Entry, media_type: &str, gzip: bool) -> Answer
             })
         }
     };
-    let file = Representation::new(content, media_type, version);
+    let file = Representation::new(content, media_type, version, Some(book.stamp.modified));
     Ok(if deflated.is_some() {
         file.with(header::CONTENT_ENCODING, "gzip")
     } else {

@@ -13,7 +13,7 @@ use std::sync::Arc;
 use hexapla::container::url::decode;
 
 use crate::file_cache::Access;
-use crate::http::{self, Answer, Refusal, Request, Response};
+use crate::http::{self, Answer, OwnOriginOnly, Refusal, Request, Response};
 use crate::library::Book;
 use crate::listing::{Listing, book_path};
 use crate::site::Site;
@@ -58,6 +58,14 @@ async fn route(site: &Arc<Site>, request: &Arc<Request>, path: &str) -> Option<A
                 .send(&site.workers, request)
                 .await
         }
+        // The reader's copies of a book's files have a laxer policy, and are for it alone.
+        ["books", id, "reader", ..] => {
+            let answer = book_route(site, request, id, &segments[2..]).await?;
+            answer.map(|mut response| {
+                response.extensions_mut().insert(OwnOriginOnly);
+                response
+            })
+        }
         ["books", id, ref rest @ ..] => book_route(site, request, id, rest).await?,
         _ => return None,
     })
@@ -101,10 +109,20 @@ fn handler(route: &[&str]) -> Option<Handler> {
         ["select"] => plain(api::select),
         ["map"] => plain(api::map),
         ["read"] => plain(|_, _| Ok(assets::reader_page())),
-        ["renditions", name, "manifest.json"] => {
+        ["renditions", name, document] => {
+            let write: fn(&webpub::WebPublication<'_>, &Request) -> Answer = match document {
+                webpub::MANIFEST => webpub::manifest,
+                webpub::POSITIONS => webpub::positions,
+                webpub::GUIDED => webpub::guided,
+                _ => return None,
+            };
             let name = name.to_owned();
             Box::new(move |site, book, request| {
-                webpub::manifest(book, &name, &site.address.base_url(request))
+                let base_url = site.address.base_url(request);
+                write(
+                    &webpub::WebPublication::new(book, &name, base_url)?,
+                    request,
+                )
             })
         }
         ["reader", "book"] => {

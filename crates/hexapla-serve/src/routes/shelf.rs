@@ -70,9 +70,9 @@ fn book(card: &Card) -> String {
     let path = book_path(&card.id);
     let title = phrase(&card.title);
     let plain = escape(&card.title.text);
-    let cover = match card.cover {
-        Some(_) => format!(r#"<img src="{path}/cover" alt="" loading="lazy">"#),
-        None => title.clone(),
+    let cover = match card.has_cover {
+        true => format!(r#"<img src="{path}/cover" alt="" loading="lazy">"#),
+        false => title.clone(),
     };
     let creators = card
         .creators

@@ -15,6 +15,9 @@ pub(crate) struct Link {
     pub(crate) title: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) language: Option<String>,
+    /// In seconds.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) duration: Option<f64>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub(crate) templated: bool,
     #[serde(skip_serializing_if = "Option::is_none")]

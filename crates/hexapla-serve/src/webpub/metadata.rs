@@ -1,21 +1,39 @@
 //! A manifest's metadata, from that of the package.
 
-use hexapla::container::url;
-use hexapla::package::Package;
-use hexapla::{Layout, Rendition};
+use hexapla::Layout;
+use hexapla::language::normalize_language;
 use serde::Serialize;
 
-use crate::library::{Book, Phrase};
+use super::guided;
+use super::publication::WebPublication;
+use super::values::{date_time, distinct, is_uri};
+use crate::library::{Phrase, description};
 
 pub(crate) const BOOK: &str = "http://schema.org/Book";
-const EPUB_PROFILE: &str = "https://readium.org/webpub-manifest/profiles/epub";
+
+/// The terms of the schema.org accessibility vocabulary. Readium's schema allows no others.
+const ACCESS_MODES: &str =
+    "auditory chartOnVisual chemOnVisual colorDependent diagramOnVisual mathOnVisual
+    musicOnVisual tactile textOnVisual textual visual";
+const FEATURES: &str =
+    "ARIA ChemML MathML MathML-chemistry alternativeText annotations audioDescription bookmarks
+    braille captions closedCaptions describedMath displayTransformability fullRubyAnnotations
+    highContrastAudio highContrastDisplay horizontalWriting index largePrint latex latex-chemistry
+    longDescription none openCaptions pageBreakMarkers pageNavigation printPageNumbers readingOrder
+    rubyAnnotations signLanguage structuralNavigation synchronizedAudioText tableOfContents
+    tactileGraphic tactileObject taggedPDF timingControl transcript ttsMarkup unknown unlocked
+    verticalWriting withAdditionalWordSegmentation withoutAdditionalWordSegmentation";
+const HAZARDS: &str =
+    "flashing motionSimulation noFlashingHazard noMotionSimulationHazard noSoundHazard none sound
+    unknown unknownFlashingHazard unknownMotionSimulationHazard unknownSoundHazard";
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 pub(super) struct Metadata {
     #[serde(rename = "@type")]
     kind: &'static str,
-    conforms_to: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    conforms_to: Option<&'static str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     identifier: Option<String>,
     title: String,
@@ -40,6 +58,22 @@ pub(super) struct Metadata {
     presentation: Presentation,
     #[serde(skip_serializing_if = "Option::is_none")]
     accessibility: Option<Accessibility>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    narrator: Vec<String>,
+    /// That of the narration, in seconds.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    duration: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    media_overlay: Option<OverlayClasses>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct OverlayClasses {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    active_class: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    playback_active_class: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -62,26 +96,40 @@ struct Accessibility {
 }
 
 impl Metadata {
-    pub(super) fn of(book: &Book, rendition: &Rendition, package: &Package) -> Self {
+    pub(super) fn of(publication: &WebPublication<'_>) -> Self {
+        let WebPublication {
+            book,
+            rendition,
+            package,
+            ..
+        } = *publication;
         let metadata = package.metadata();
-        let all = |property| {
-            metadata
-                .values(property)
-                .map(String::from)
-                .collect::<Vec<_>>()
-        };
+        let all = |property| distinct(metadata.values(property).map(String::from));
         let first = |property| metadata.values(property).next().map(String::from);
-        let presentation = package.presentation();
-        let layout = layout_name(presentation.layout());
+        let terms = |property, vocabulary: &'static str| {
+            let known = |term: &str| {
+                let mut words = vocabulary.split_ascii_whitespace();
+                words
+                    .find(|it| it.eq_ignore_ascii_case(term))
+                    .map(String::from)
+            };
+            distinct(metadata.values(property).filter_map(known))
+        };
         let accessibility = Accessibility {
-            access_mode: all("schema:accessMode"),
-            feature: all("schema:accessibilityFeature"),
-            hazard: all("schema:accessibilityHazard"),
+            access_mode: terms("schema:accessMode", ACCESS_MODES),
+            feature: terms("schema:accessibilityFeature", FEATURES),
+            hazard: terms("schema:accessibilityHazard", HAZARDS),
             summary: first("schema:accessibilitySummary"),
         };
+        let classes = OverlayClasses {
+            active_class: first("media:active-class"),
+            playback_active_class: first("media:playback-active-class"),
+        };
+        let has_classes = classes.active_class.is_some() || classes.playback_active_class.is_some();
+        let direction = package.page_progression().map(|it| it.as_str());
         Self {
             kind: BOOK,
-            conforms_to: EPUB_PROFILE,
+            conforms_to: publication.profile(),
             identifier: metadata
                 .identifier()
                 .filter(|it| is_uri(it))
@@ -91,17 +139,31 @@ impl Metadata {
             contributor: all("dc:contributor"),
             publisher: all("dc:publisher"),
             subject: all("dc:subject"),
-            language: rendition.language().map(Into::into),
-            description: first("dc:description"),
-            modified: metadata.modified().map(Into::into),
-            reading_progression: package.page_progression().map(|it| it.as_str()),
-            layout,
-            presentation: Presentation {
-                layout,
-                orientation: presentation.orientation().as_str(),
-                spread: presentation.spread().as_str(),
-            },
+            language: rendition.language().and_then(normalize_language),
+            description: description(package, book.publication.limits()),
+            modified: metadata.modified().and_then(date_time),
+            reading_progression: direction.filter(|it| matches!(*it, "ltr" | "rtl")),
+            layout: layout_name(publication.layout()),
+            presentation: Presentation::of(publication),
             accessibility: Some(accessibility).filter(|it| !it.access_mode.is_empty()),
+            narrator: all("media:narrator"),
+            duration: first("media:duration").and_then(|it| guided::seconds(&it)),
+            media_overlay: has_classes.then_some(classes),
+        }
+    }
+}
+
+impl Presentation {
+    fn of(publication: &WebPublication<'_>) -> Self {
+        let stated = publication.package.presentation();
+        Self {
+            layout: layout_name(publication.layout()),
+            orientation: stated.orientation().as_str(),
+            spread: match stated.spread().as_str() {
+                // EPUB 3.3 deprecates this in favour of `both`, and Readium lacks it.
+                "portrait" => "both",
+                spread => spread,
+            },
         }
     }
 }
@@ -111,9 +173,4 @@ pub(super) fn layout_name(layout: Layout) -> &'static str {
         Layout::PrePaginated => "fixed",
         _ => "reflowable",
     }
-}
-
-/// Readium takes only a URI as an identifier.
-pub(crate) fn is_uri(text: &str) -> bool {
-    url::scheme(text).is_some() && text.bytes().all(|byte| byte.is_ascii_graphic())
 }

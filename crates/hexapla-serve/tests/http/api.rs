@@ -62,6 +62,17 @@ fn each_download_has_its_own_tag_and_name() {
 }
 
 #[test]
+fn both_forms_of_a_file_name_keep_every_script() {
+    let site = Site::new();
+    site.add("門 l'é;\u{202e}", &[]);
+    let reply = site.get("/books/%E9%96%80%20l'%C3%A9;%E2%80%AE/download?language=fr");
+    assert_eq!(
+        reply.header("content-disposition"),
+        "attachment; filename=\"門 l'é__.fr.epub\"; filename*=UTF-8''%E9%96%80%20l%27%C3%A9__.fr.epub"
+    );
+}
+
+#[test]
 fn the_whole_book_is_on_offer_packed_or_not() {
     let site = Site::new();
     let file = fs::read(site.path("gate.epub")).unwrap();

@@ -140,6 +140,10 @@ fn behind_a_proxy_the_prefix_may_be_stripped_or_kept() {
             "https://example.org/books/books/gate/renditions/2/manifest.json"
         );
     }
+    assert_eq!(
+        get("/opds.json").json()["links"][0]["href"],
+        "https://example.org/books/opds.json"
+    );
     for path in ["/books/", "/opds", "/books/gate/read"] {
         assert!(
             get(path).status == 200 && !get(path).text().contains("=\"/"),

@@ -3,7 +3,11 @@
 #![allow(clippy::unwrap_used)]
 
 mod api;
+mod conditions;
+mod feeds;
 mod files;
 mod library;
+mod manifests;
+mod origins;
 mod reader;
 mod support;

@@ -113,6 +113,24 @@ impl Site {
         draft.save(self.path(&format!("{id}.epub"))).unwrap();
     }
 
+    /// Adds an unpacked book whose first package has this metadata, manifest and spine.
+    pub(crate) fn add_package(
+        &self,
+        id: &str,
+        [metadata, manifest, spine]: [&str; 3],
+        files: &[(&str, &[u8])],
+    ) {
+        let package = format!(
+            r#"<package xmlns="http://www.idpf.org/2007/opf" version="3.0" unique-identifier="id">
+            <metadata xmlns:dc="http://purl.org/dc/elements/1.1/"><dc:identifier id="id">urn:example:en</dc:identifier>
+            <dc:title>The Gate</dc:title><dc:language>en</dc:language>{metadata}</metadata>
+            <manifest><item id="text" href="en.xhtml" media-type="application/xhtml+xml"/>{manifest}</manifest>
+            <spine>{spine}</spine></package>"#
+        );
+        write_book(&self.path(id), files);
+        fs::write(self.path(id).join("en.opf"), package).unwrap();
+    }
+
     /// Sends a request, and leaves the answer to be read.
     pub(crate) fn send(&self, line: &str, headers: &[&str]) -> TcpStream {
         let mut stream = TcpStream::connect(&self.address).unwrap();
