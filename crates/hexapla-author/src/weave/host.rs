@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use hexapla_markup::xml::{self, Node, escape, ns};
 
-use super::WeaveStyle;
 use super::copy::{Copier, language_attributes};
+use super::options::WeaveStyle;
 use super::plan::Group;
 use super::units::Unit;
 use hexapla_markup::splice::{self, Splices};

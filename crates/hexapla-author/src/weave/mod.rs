@@ -6,132 +6,30 @@
 mod copy;
 mod head;
 mod host;
+mod options;
 mod package;
+mod pairing;
 mod plan;
 mod targets;
 mod units;
 
-use std::collections::{BTreeSet, HashMap};
-use std::str::FromStr;
+use std::collections::BTreeSet;
 
-use hexapla::mapping::Pair;
-use hexapla::{Error, Layout, Publication, Rendition, Result, Warning};
-use hexapla_container::CONTAINER_XML;
+use hexapla::{Publication, Rendition, Result, Warning};
+use hexapla_markup::splice::{self, Splices};
 use hexapla_markup::xml::ns;
 use rayon::prelude::*;
 
-use crate::edition::{Edition, Places, metadata};
-use crate::fonts::{self, Fonts};
-use crate::{Draft, MappingOptions, merge, ocf};
+use crate::draft::Draft;
+use crate::edition::{Edition, metadata};
+use crate::fonts;
 use copy::Copier;
 use head::Sheets;
-use hexapla_markup::splice::{self, Splices};
 use host::Host;
+pub use options::{WeaveOptions, WeaveStyle};
 use plan::Plan;
 use targets::Targets;
 use units::Side;
-
-/// Where the second language stands in a woven book.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum WeaveStyle {
-    /// After each paragraph.
-    #[default]
-    After,
-    /// In a column beside it.
-    Beside,
-    /// In a note, which apps show as a pop-up.
-    Note,
-}
-
-impl FromStr for WeaveStyle {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        match &*text.trim().to_ascii_lowercase() {
-            "after" => Ok(Self::After),
-            "beside" => Ok(Self::Beside),
-            "note" | "popup" | "pop-up" => Ok(Self::Note),
-            _ => Err(Error::invalid(format!(
-                "`{text}` is not a style: use one of after, beside, note"
-            ))),
-        }
-    }
-}
-
-/// How to [`weave`].
-#[derive(Clone, Debug, Default)]
-pub struct WeaveOptions {
-    style: WeaveStyle,
-    from: Option<String>,
-    to: Option<String>,
-}
-
-impl WeaveOptions {
-    /// The first reflowable rendition, with the next one in another language after each paragraph.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Where the second language stands.
-    #[must_use]
-    pub fn style(self, style: WeaveStyle) -> Self {
-        Self { style, ..self }
-    }
-
-    /// The rendition that leads, named as for [`Publication::rendition`].
-    #[must_use]
-    pub fn from(self, rendition: impl Into<String>) -> Self {
-        Self {
-            from: Some(rendition.into()),
-            ..self
-        }
-    }
-
-    /// The rendition that is set in, named as for [`Publication::rendition`].
-    #[must_use]
-    pub fn to(self, rendition: impl Into<String>) -> Self {
-        Self {
-            to: Some(rendition.into()),
-            ..self
-        }
-    }
-
-    fn choose<'a>(&self, book: &'a Publication) -> Result<[&'a Rendition; 2]> {
-        let named =
-            |name: &Option<String>| name.as_deref().map(|name| book.rendition(name)).transpose();
-        let (from, to) = (named(&self.from)?, named(&self.to)?);
-        let flows = |rendition: &&Rendition| rendition.layout() == Some(Layout::Reflowable);
-        let partner = |other: Option<&Rendition>| {
-            let others = book
-                .renditions()
-                .iter()
-                .filter(flows)
-                .filter(|it| Some(*it) != other);
-            others.min_by_key(|it| other.is_some_and(|other| other.language() == it.language()))
-        };
-        let from = from.or_else(|| partner(to));
-        let refuse = |cause: String| Err(Error::invalid(cause).in_book(book.name()));
-        let Some((from, to)) = from
-            .zip(to.or_else(|| partner(from)))
-            .filter(|(from, to)| from != to)
-        else {
-            return refuse("weaving needs two reflowable renditions".into()).map_err(|error| {
-                error.with_hint("`hexapla merge` makes one book of two editions")
-            });
-        };
-        for rendition in [from, to] {
-            rendition.package()?;
-            if !flows(&rendition) {
-                return refuse(format!(
-                    "rendition {} has a fixed layout, which leaves no room for a second text",
-                    rendition.number()
-                ));
-            }
-        }
-        Ok([from, to])
-    }
-}
 
 /// Makes an ordinary bilingual book, which any app can open, of two renditions of `book`.
 ///
@@ -152,96 +50,46 @@ impl WeaveOptions {
 pub fn weave(book: &Publication, options: &WeaveOptions) -> Result<Draft> {
     fonts::refuse_drm(book)?;
     let [from, to] = options.choose(book)?;
-    let (mut first, second) = (
-        Edition::read(book, from, &[])?,
-        Edition::read(book, to, &[])?,
-    );
-    let documents = [units::documents(&first)?, units::documents(&second)?];
-    let sides = [
-        Side::of(&first, &documents[0])?,
-        Side::of(&second, &documents[1])?,
-    ];
-    let plan = plan(book, [from, to], &sides)?;
-    let targets = Targets::new(book, &plan, &sides[0], &sides[1]);
-    let language = |it: &Rendition| {
-        it.language()
-            .and_then(metadata::valid_language)
-            .unwrap_or_else(|| "und".to_owned())
+    let mut woven = Edition::read(book, from, &[])?;
+    let guest = Edition::read(book, to, &[])?;
+
+    let first_documents = units::documents(&woven)?;
+    let second_documents = units::documents(&guest)?;
+    let first = Side::of(&woven, &first_documents)?;
+    let second = Side::of(&guest, &second_documents)?;
+    let plan = pairing::plan(book, [from, to], &first, &second)?;
+    let targets = Targets::new(book, &plan, &first, &second);
+
+    let loom = Loom {
+        style: options.style,
+        first: &first,
+        second: &second,
+        first_language: language_of(from),
+        second_language: language_of(to),
+        guest: &guest,
+        plan: &plan,
+        targets: &targets,
+        sheets: Sheets::add(&mut woven, &guest)?,
     };
-    let languages = [language(from), language(to)];
-
-    let sheets = Sheets::add(&mut first, &second)?;
-    let woven = documents[0]
-        .par_iter()
-        .enumerate()
-        .map(|(index, document)| {
-            let units = &sides[0].units;
-            let own = units.partition_point(|unit| unit.document < index)
-                ..units.partition_point(|unit| unit.document <= index);
-            let groups_before = |unit| {
-                plan.groups
-                    .partition_point(|group| *group.first.end() < unit)
-            };
-            let groups = &plan.groups[groups_before(own.start)..groups_before(own.end)];
-            let taken = groups
-                .iter()
-                .flat_map(|group| group.before.iter().chain(&group.second));
-            let sources: BTreeSet<_> = taken.map(|&unit| sides[1].units[unit].document).collect();
-            let (root, copier) = (
-                document.xml.root(),
-                Copier {
-                    side: &sides[1],
-                    targets: &targets,
-                    host: &document.path,
-                },
-            );
-            let mut host = Host {
-                copier,
-                units,
-                root,
-                language: &languages[1],
-                splices: Splices::default(),
-            };
-            if !root.has_attribute("lang") && !root.has_attribute((ns::XML, "lang")) {
-                host.splices.insert(
-                    splice::name_range(root).end,
-                    copy::language_attributes(&languages[0]),
-                );
-            }
-            if !groups.is_empty() {
-                sheets.link(&mut host, &second, &sources);
-                host.weave(options.style, own, groups);
-            }
-            (
-                first.index_of(&document.path),
-                host.splices.apply(document.xml.text()),
-            )
-        });
-    for (index, text) in woven.collect::<Vec<_>>() {
-        index
-            .map(|index| first.files[index].rewrite(book, text))
-            .transpose()?;
+    let texts: Vec<_> = (0..first_documents.len())
+        .into_par_iter()
+        .map(|index| loom.document(index))
+        .collect();
+    for (document, text) in first_documents.iter().zip(texts) {
+        if let Some(index) = woven.index_of(&document.path) {
+            woven.files[index].rewrite(book, text)?;
+        }
     }
-    let hosts = sides[1]
-        .units
-        .iter()
-        .enumerate()
-        .filter_map(|(index, unit)| {
-            Some((
-                &documents[1][unit.document].path,
-                &documents[0][plan.host(index, &sides[0])?].path,
-            ))
-        });
-    package::add_files(
-        &mut first,
-        &second,
-        &targets,
-        &hosts.collect::<HashMap<_, _>>(),
-    )?;
-    package::describe(&mut first, &second, &languages[1])?;
 
-    let mut draft = assemble(&first)?;
-    draft.warn(second.warnings);
+    package::add_files(
+        &mut woven,
+        &guest,
+        &targets,
+        &plan.last_hosts(&first, &second),
+    )?;
+    package::describe(&mut woven, &guest, &loom.second_language)?;
+    let mut draft = package::assemble(&woven)?;
+    draft.warn(guest.warnings);
     if plan.groups.is_empty() {
         let warning =
             Warning::new("no passages of the two renditions correspond, so one follows the other");
@@ -250,61 +98,57 @@ pub fn weave(book: &Publication, options: &WeaveOptions) -> Result<Draft> {
     Ok(draft)
 }
 
-/// Follows the book's mapping, unless it pairs few of the paragraphs and a computed one does better.
-fn plan(
-    book: &Publication,
-    [from, to]: [&Rendition; 2],
-    [first, second]: &[Side; 2],
-) -> Result<Plan> {
-    let sides = [(first, from.text()?), (second, to.text()?)];
-    let spans = plan::spans(book.pairs(from, to)?, sides);
-    if spans.len() * 5 >= first.units.len().min(second.units.len()) * 2 && !spans.is_empty() {
-        return Ok(Plan::new(spans, first, second));
-    }
-    let computed = plan::spans(computed_pairs(book, [from, to])?, sides);
-    let finer = if computed.len() > spans.len() {
-        computed
-    } else {
-        spans
-    };
-    Ok(Plan::new(finer, first, second))
+fn language_of(rendition: &Rendition) -> String {
+    let tag = rendition.language().and_then(metadata::valid_language);
+    tag.unwrap_or_else(|| "und".to_owned())
 }
 
-/// Aligns two renditions by the paragraph, as a book that has no others.
-fn computed_pairs(book: &Publication, renditions: [&Rendition; 2]) -> Result<Vec<Pair>> {
-    let rootfiles = renditions
-        .map(|it| ocf::rootfile(it.path()).with_some("rendition:language", it.language()));
-    let mut draft = Draft::new([book]);
-    draft.add(CONTAINER_XML, ocf::container(rootfiles.into(), None));
-    for entry in book
-        .container()
-        .entries()
-        .iter()
-        .filter(|entry| !ocf::is_in_meta_inf(entry.path()))
-    {
-        draft.copy(book, entry, entry.path());
-    }
-    let aligned = crate::align(&draft.open()?, &MappingOptions::new())?.open()?;
-    aligned.pairs(aligned.rendition("1")?, aligned.rendition("2")?)
+/// All that is settled before any document is woven, so that each can be woven by itself.
+struct Loom<'a> {
+    style: WeaveStyle,
+    first: &'a Side<'a>,
+    second: &'a Side<'a>,
+    first_language: String,
+    second_language: String,
+    guest: &'a Edition<'a>,
+    plan: &'a Plan,
+    targets: &'a Targets<'a>,
+    sheets: Sheets,
 }
 
-fn assemble(edition: &Edition) -> Result<Draft> {
-    let (book, mut warnings) = (edition.book, edition.warnings.clone());
-    let mut draft = Draft::new([book]);
-    let places = merge::beneath(edition, "book", Places::default());
-    draft.add(
-        CONTAINER_XML,
-        ocf::container(
-            vec![ocf::rootfile(places.of(edition.rendition.path()))],
-            None,
-        ),
-    );
-    let mut fonts = Fonts::keyed_to(Some(edition.identifier()), None);
-    edition.write(&places, &mut fonts, &mut draft)?;
-    fonts.list(&mut draft);
-    for entry in ocf::extras(book, &mut warnings) {
-        draft.copy(book, entry, entry.path());
+impl Loom<'_> {
+    /// A document of the first rendition, with its counterparts set in.
+    fn document(&self, index: usize) -> String {
+        let document = &self.first.documents[index];
+        let root = document.xml.root();
+        let own_units = self.first.units_of(index);
+        let groups = self.plan.groups_ending_in(&own_units);
+        let mut host = Host {
+            copier: Copier {
+                side: self.second,
+                targets: self.targets,
+                host: &document.path,
+            },
+            units: &self.first.units,
+            root,
+            language: &self.second_language,
+            splices: Splices::default(),
+        };
+        // The package now names two languages, so the document must say which is its own.
+        if !root.has_attribute("lang") && !root.has_attribute((ns::XML, "lang")) {
+            let attributes = copy::language_attributes(&self.first_language);
+            host.splices
+                .insert(splice::name_range(root).end, attributes);
+        }
+        if !groups.is_empty() {
+            let sources: BTreeSet<_> = groups
+                .iter()
+                .flat_map(|group| group.before.iter().chain(&group.second))
+                .map(|&unit| self.second.units[unit].document)
+                .collect();
+            self.sheets.link(&mut host, self.guest, &sources);
+            host.weave(self.style, own_units, groups);
+        }
+        host.splices.apply(document.xml.text())
     }
-    draft.warn(warnings);
-    Ok(draft.finish())
 }

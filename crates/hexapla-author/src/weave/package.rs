@@ -3,14 +3,16 @@
 use std::collections::{HashMap, HashSet};
 
 use hexapla::{ContainerPath, Result};
-use hexapla_container::media_type;
+use hexapla_container::{CONTAINER_XML, media_type};
 use hexapla_markup::references::Kind;
 use hexapla_markup::xml;
 
 use super::targets::Targets;
-use crate::edition::{Edition, File};
+use crate::draft::Draft;
+use crate::edition::{Edition, File, Places};
 use crate::element::Element;
-use crate::ocf;
+use crate::fonts::Fonts;
+use crate::{merge, ocf};
 use hexapla_markup::splice::Splices;
 
 /// Brings over a file of the second rendition with its fallbacks, and returns its new id.
@@ -220,4 +222,27 @@ pub(super) fn describe(first: &mut Edition, second: &Edition, language: &str) ->
         file.rewrite(book, splices.apply(ncx.text()))?;
     }
     Ok(())
+}
+
+/// Puts the woven edition into a container of its own.
+pub(super) fn assemble(edition: &Edition) -> Result<Draft> {
+    let book = edition.book;
+    let mut warnings = edition.warnings.clone();
+    let mut draft = Draft::new([book]);
+    let places = merge::beneath(edition, "book", Places::default());
+    draft.add(
+        CONTAINER_XML,
+        ocf::container(
+            vec![ocf::rootfile(places.of(edition.rendition.path()))],
+            None,
+        ),
+    );
+    let mut fonts = Fonts::keyed_to(Some(edition.identifier()), None);
+    edition.write(&places, &mut fonts, &mut draft)?;
+    fonts.list(&mut draft);
+    for entry in ocf::extras(book, &mut warnings) {
+        draft.copy(book, entry, entry.path());
+    }
+    draft.warn(warnings);
+    Ok(draft.finish())
 }

@@ -1,8 +1,10 @@
 //! Which units of the second rendition go with which of the first.
 
 use std::cmp::Reverse;
-use std::ops::RangeInclusive;
+use std::collections::HashMap;
+use std::ops::{Range, RangeInclusive};
 
+use hexapla::ContainerPath;
 use hexapla::mapping::Pair;
 use hexapla::text::{Extent, RenditionText};
 
@@ -111,7 +113,7 @@ impl Plan {
     }
 
     /// Gives a run of units with no counterpart to the groups around it.
-    fn place(&mut self, run: std::ops::Range<usize>, first: &Side, second: &Side) {
+    fn place(&mut self, run: Range<usize>, first: &Side, second: &Side) {
         let neighbour = |unit: Option<usize>| {
             Some(((*self.group_of.get(unit?)?)?, second.units[unit?].document))
         };
@@ -148,6 +150,33 @@ impl Plan {
                 _ => {}
             }
         }
+    }
+
+    /// The groups whose counterparts stand among these units of the first rendition.
+    pub(super) fn groups_ending_in(&self, units: &Range<usize>) -> &[Group] {
+        let before = |unit| {
+            self.groups
+                .partition_point(|group| *group.first.end() < unit)
+        };
+        &self.groups[before(units.start)..before(units.end)]
+    }
+
+    /// For each document that is taken apart, the one that takes in its end.
+    pub(super) fn last_hosts<'a>(
+        &self,
+        first: &Side<'a>,
+        second: &Side<'a>,
+    ) -> HashMap<&'a ContainerPath, &'a ContainerPath> {
+        let mut hosts = HashMap::new();
+        for (index, unit) in second.units.iter().enumerate() {
+            if let Some(host) = self.host(index, first) {
+                hosts.insert(
+                    &second.documents[unit.document].path,
+                    &first.documents[host].path,
+                );
+            }
+        }
+        hosts
     }
 
     /// The document of the first rendition that takes in a unit of the second.

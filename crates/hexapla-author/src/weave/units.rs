@@ -126,6 +126,12 @@ impl<'a> Side<'a> {
         Ok(Self { documents, units })
     }
 
+    /// The indices of a document's units.
+    pub(super) fn units_of(&self, document: usize) -> Range<usize> {
+        let start = self.units.partition_point(|unit| unit.document < document);
+        start..self.units.partition_point(|unit| unit.document <= document)
+    }
+
     /// The unit that holds a point, if its document has any.
     pub(super) fn unit_at(&self, point: Point) -> Option<usize> {
         let index = self
