@@ -5,9 +5,10 @@ use std::fmt;
 use crate::alignment::{Alignment, Relation};
 use crate::dictionary::Dictionary;
 use crate::scorer::Scorer;
+use crate::search::Bounds;
 use crate::segment::Segment;
 use crate::task::Task;
-use crate::{partial, rounds};
+use crate::{finer, partial, rounds};
 
 /// Aligns a text with its translation, transcription or revision. See the [crate] example.
 #[derive(Clone, Default)]
@@ -16,6 +17,7 @@ pub struct Aligner<'a> {
     scorer: Option<&'a dyn Scorer>,
     progress: Option<&'a (dyn Fn(f32) + Sync)>,
     pins: Vec<[usize; 2]>,
+    borders: Vec<[usize; 2]>,
     is_known_related: bool,
 }
 
@@ -62,6 +64,17 @@ impl<'a> Aligner<'a> {
         self
     }
 
+    /// Says that these two segments each begin a part, and that no group crosses from one part
+    /// into the next. So the chapters of a book are aligned pair by pair, but with one lexicon.
+    ///
+    /// Unlike a pin, a border neither pairs its segments nor vouches for the texts. Of borders
+    /// that cross or share a segment, the most that fit together and with the pins are kept.
+    #[must_use]
+    pub fn border(mut self, source: usize, target: usize) -> Self {
+        self.borders.push([source, target]);
+        self
+    }
+
     /// Takes the texts for editions of one work, however weak the evidence, so that the best
     /// groups are always given.
     #[must_use]
@@ -77,14 +90,29 @@ impl<'a> Aligner<'a> {
         }
         let no_dictionary = Dictionary::new();
         let dictionary = self.dictionary.unwrap_or(&no_dictionary);
-        let mut task = Task::new([source, target], dictionary);
-        task.scorer = self.scorer;
-        task.is_vouched_for = self.is_known_related;
-        task.pin(&self.pins);
+        let texts = [source, target];
+        let bounds = Bounds::new(&self.pins, &self.borders, texts.map(<[_]>::len));
 
+        // Pins and the scorer speak of whole segments, so those must stay as they are.
+        let may_split = bounds.pins.is_empty() && self.scorer.is_none();
+        let splits_first = may_split && finer::is_promising(texts);
+        if splits_first && let Some(alignment) = finer::align(texts, dictionary, &bounds) {
+            return alignment;
+        }
+
+        let mut task = Task::new(texts, dictionary);
+        task.scorer = self.scorer;
+        task.is_vouched_for = self.is_known_related || !bounds.pins.is_empty();
+        task.bounds = bounds;
         let mut alignment = rounds::align(&task, self.progress.unwrap_or(&|_| ()));
-        if alignment.relation == Relation::Related {
-            alignment.groups = partial::realign(&task, dictionary, alignment.groups);
+        match alignment.relation {
+            Relation::Related => {
+                alignment.groups = partial::realign(&task, dictionary, alignment.groups)
+            }
+            Relation::Weak | Relation::Unrelated if may_split && !splits_first => {
+                return finer::align(texts, dictionary, &task.bounds).unwrap_or(alignment);
+            }
+            _ => {}
         }
         alignment
     }

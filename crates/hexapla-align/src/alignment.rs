@@ -10,6 +10,8 @@ pub struct Group {
     pub(crate) confidence: f32,
     /// The log odds of the two sides being a group of this shape, against being strangers.
     pub(crate) evidence: f32,
+    /// The part of that evidence which the source has with a nearby target too.
+    pub(crate) background: f32,
     /// The log probability of passing over the segments between the group before and this one.
     pub(crate) approach: f32,
 }
@@ -25,7 +27,8 @@ impl Group {
         self.target.clone()
     }
 
-    /// The probability, under the learned model, that exactly these segments form a group.
+    /// The probability that exactly these segments form a group. Of the groups with 0.8, about
+    /// four in five are those that a person would make.
     pub fn confidence(&self) -> f32 {
         self.confidence
     }
@@ -38,6 +41,7 @@ impl Group {
             target,
             confidence,
             evidence: 0.0,
+            background: 0.0,
             approach: 0.0,
         }
     }
@@ -65,7 +69,7 @@ impl Group {
 pub enum Relation {
     /// They correspond far better than strangers would.
     Related,
-    /// They are too short to tell; the groups are the best guess.
+    /// They are too short to be sure of, but nothing speaks against them; the groups are the best guess.
     Unsure,
     /// They correspond no better than strangers, so there is no group.
     #[default]

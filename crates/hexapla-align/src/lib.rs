@@ -20,9 +20,10 @@
 //
 // 1. `text` reads them as terms, and `seeds` finds the terms that may correspond: that is a `task`.
 // 2. In `rounds`, a `model` learns a `lexicon` and the other `evidence` from its groups, and has
-//    `search` find better ones.
+//    `search` find better ones, for which `weighing` adds the evidence up.
 // 3. `verdict` says whether they beat chance, `pruning` drops the stretches that do not, and
 //    `partial` looks again at a text that is only partly translated.
+// 4. Where paragraphs do not correspond, `finer` takes their `sentences` the same way.
 //
 // Throughout, `s` is a side: 0 for the source and 1 for the target. `i` counts the source's
 // segments, and `j` the target's.
@@ -32,6 +33,7 @@ mod alignment;
 mod chain;
 mod dictionary;
 mod evidence;
+mod finer;
 mod lexicon;
 mod model;
 mod partial;
@@ -46,6 +48,7 @@ mod task;
 mod text;
 mod verbatim;
 mod verdict;
+mod weighing;
 
 pub use aligner::Aligner;
 pub use alignment::{Alignment, Group, Relation};

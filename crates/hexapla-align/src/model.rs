@@ -1,18 +1,13 @@
 //! All that is known about two texts, and one round of learning more.
 
-use std::ops::Range;
-
 use crate::alignment::Group;
-use crate::evidence::{Cache, Forms, Lengths, Marks, Priors, Wording};
+use crate::evidence::{Forms, Lengths, Marks, Priors, Wording};
 use crate::lexicon::{self, Lexicon};
-use crate::search::{Band, Clues, Lattice, decode, survey};
+use crate::search::{Band, Clues, Posteriors, Shortlist, decode, survey};
 use crate::task::Task;
 use crate::verdict::is_hopeless;
+use crate::weighing::{MANY_GROUPS, Scales, Standing};
 
-/// The words of a group are not read if its shape, lengths and form lose this much.
-const HOPELESS: f32 = 9.0;
-/// An outside score counts up to this, so that sums stay finite.
-const MOST_OUTSIDE_SCORE: f32 = 1e3;
 /// The log of how much less usual it is that a text lacks a part than that it is cut finer.
 const RIVAL_HANDICAP: f64 = 6.0;
 /// Two models agree if they differ in at most one group of this many.
@@ -43,6 +38,8 @@ pub(crate) struct Model<'a> {
     marks: Marks,
     priors: Priors,
     pub(crate) groups: Vec<Group>,
+    /// The groups and their rivals.
+    shortlist: Shortlist,
     /// The log of how much likelier the texts are as counterparts than as strangers.
     pub(crate) likelihood: f64,
     /// The highest likelihood of any round.
@@ -80,18 +77,19 @@ impl<'a> Model<'a> {
     }
 
     fn new(task: &'a Task<'a>) -> Self {
-        let (lexicon, lengths) = rayon::join(
+        let (lexicon, (lengths, forms)) = rayon::join(
             || lexicon::learn(&task.sides, &task.seeds, &[]),
-            || Lengths::new(task.texts),
+            || rayon::join(|| Lengths::new(task.texts), || Forms::new(task.texts)),
         );
         Self {
             task,
             lexicon,
             lengths,
-            forms: Forms::new(task.texts),
+            forms,
             marks: Marks::new(task.texts),
             priors: Priors::learn(&[], 1.0),
             groups: Vec::new(),
+            shortlist: Shortlist::default(),
             likelihood: 0.0,
             record: f64::MIN,
             handicap: 0.0,
@@ -122,10 +120,24 @@ impl<'a> Model<'a> {
     /// Learns from the groups so far, and aligns again.
     pub(crate) fn improve(&mut self, round: usize) {
         self.learn(round);
-        let (likelihood, groups) = self.refine(&self.band(round));
+        let guide = self.guide(round);
+        // A long text has enough to learn from where the survey was about right.
+        let band = match round == 0 && guide.len() >= MANY_GROUPS {
+            true => Band::along(&guide, self.task.sizes, &self.task.bounds),
+            false => Band::around(&guide, self.task.sizes, &self.task.bounds),
+        };
+        let scales = self.scales();
+        let lattice = match round {
+            0 => scales.first_lattice(&band),
+            1 => scales.lattice(&band, &guide, &self.shortlist, Standing::Seeded),
+            _ => scales.lattice(&band, &guide, &self.shortlist, Standing::Learned),
+        };
+        let posteriors = Posteriors::of(&lattice);
+        let groups = decode(&lattice, &posteriors);
+        self.shortlist = Shortlist::new(&lattice, &posteriors);
         // That one text is longer says nothing against the rest.
         let excess = self.task.sizes[0].abs_diff(self.task.sizes[1]) as f64;
-        let likelihood = likelihood - excess * f64::from(self.priors.gap_extension);
+        let likelihood = posteriors.likelihood - excess * f64::from(self.priors.gap_extension);
         self.stalls = self.stalls_after(round, likelihood, &groups);
         self.record = self.record.max(likelihood);
         self.likelihood = likelihood;
@@ -133,35 +145,41 @@ impl<'a> Model<'a> {
     }
 
     fn learn(&mut self, round: usize) {
-        self.lengths.learn(&self.groups);
-        self.priors = Priors::learn(&self.groups, self.fineness);
+        let Self { task, groups, .. } = self;
+        self.priors = Priors::learn(groups, self.fineness);
         // The survey's groups are too rough to learn words from.
-        if round > 0 {
-            self.lexicon = lexicon::learn(&self.task.sides, &self.task.seeds, &self.groups);
-            self.forms.learn(&self.groups);
+        if round == 0 {
+            return self.lengths.learn(groups);
         }
+        rayon::join(
+            || self.lexicon = lexicon::learn(&task.sides, &task.seeds, groups),
+            || {
+                self.lengths.learn(groups);
+                self.forms.learn(groups);
+            },
+        );
         // Marks are judged once, by groups that were found without them.
         if round == 1 {
             self.marks.learn(&self.groups);
         }
     }
 
-    /// Where to search. What has been learned may show that a whole stretch is in the wrong place,
-    /// so while much is unsure, every other round starts from a new survey.
-    fn band(&self, round: usize) -> Band {
-        let Task { sizes, pins, .. } = self.task;
+    /// The groups around which to search. What has been learned may show that a whole stretch is
+    /// in the wrong place, so while much is unsure, every other round starts from a new survey.
+    fn guide(&self, round: usize) -> Vec<Group> {
+        let sizes = self.task.sizes;
         let sure_groups = self.groups.iter().filter(|group| group.confidence > SURE);
         let sure: usize = sure_groups
             .map(|it| it.source.len() + it.target.len())
             .sum();
         if round.is_multiple_of(2) || sure * 100 >= (sizes[0] + sizes[1]) * ENOUGH_SURE_PERCENT {
-            return Band::around(&self.groups, *sizes, pins);
+            return self.groups.clone();
         }
         let mut guide = self.survey();
         for group in &mut guide {
             group.confidence = find(&self.groups, group).map_or(0.0, Group::confidence);
         }
-        Band::around(&guide, *sizes, pins)
+        guide
     }
 
     fn stalls_after(&self, round: usize, likelihood: f64, groups: &[Group]) -> usize {
@@ -184,33 +202,30 @@ impl<'a> Model<'a> {
 
     fn survey(&self) -> Vec<Group> {
         let task = self.task;
-        let clues = Clues::new(&task.sides, &self.lexicon, &self.marks, &task.pins);
+        let clues = Clues::new(&task.sides, &self.lexicon, &self.marks, &task.bounds);
         survey(&clues, &self.lengths, &self.forms, &self.priors)
     }
 
-    /// The log-likelihood of all paths in the band, and the best groups.
-    fn refine(&self, band: &Band) -> (f64, Vec<Group>) {
-        let wording = Wording::new(&self.task.sides, &self.lexicon);
-        let evidence = |group: &[Range<usize>; 2], prior: f32, cache: &mut Cache| {
-            let cheap = self.lengths.score(group)
-                + self.forms.score(group)
-                + self.forms.joining(0, group[0].clone())
-                + self.forms.joining(1, group[1].clone());
-            // A pair of single segments always stays possible, since it may be pinned.
-            if prior + cheap < -HOPELESS && group[0].len() + group[1].len() > 2 {
-                return None;
-            }
-            let outside = self.outside_score(group);
-            Some(cheap + wording.score(group, cache) + self.marks.score(group) + outside)
-        };
-        let lattice = Lattice::new(band, &self.priors, evidence);
-        decode(&lattice, self.task.sizes)
+    /// The best groups, after a close reading of those that have rivals.
+    pub(crate) fn read_closely(&self) -> Vec<Group> {
+        let band = Band::around(&self.groups, self.task.sizes, &self.task.bounds);
+        let scales = self.scales();
+        let lattice = scales.close_lattice(&band, &self.shortlist);
+        let mut groups = decode(&lattice, &Posteriors::of(&lattice));
+        scales.set_backgrounds(&mut groups);
+        groups
     }
 
-    fn outside_score(&self, [source, target]: &[Range<usize>; 2]) -> f32 {
-        let score = (self.task.scorer).map(|scorer| scorer.score(source.clone(), target.clone()));
-        let score = score.filter(|score| !score.is_nan()).unwrap_or(0.0);
-        score.clamp(-MOST_OUTSIDE_SCORE, MOST_OUTSIDE_SCORE)
+    fn scales(&self) -> Scales<'_> {
+        Scales {
+            priors: &self.priors,
+            lengths: &self.lengths,
+            forms: &self.forms,
+            marks: &self.marks,
+            wording: Wording::new(&self.task.sides, &self.lexicon),
+            scorer: self.task.scorer,
+            bounds: &self.task.bounds,
+        }
     }
 }
 

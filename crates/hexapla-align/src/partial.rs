@@ -40,14 +40,15 @@ pub(crate) fn realign(task: &Task<'_>, dictionary: &Dictionary, groups: Vec<Grou
     // Pins and the scorer count the segments of the whole texts, so they stay behind.
     let [source, target] = [0, 1].map(|s| joined(task.texts[s], &stretches, s));
     let again = rounds::align(&Task::new([&source, &target], dictionary), &|_| ());
-    if again.relation == Relation::Unrelated {
+    if matches!(again.relation, Relation::Unrelated | Relation::Weak) {
         return groups;
     }
 
     let count = |groups: &[Group]| linked(groups).iter().sum::<usize>();
     let mut result = Vec::new();
     let mut taken = 0;
-    for (stretch, own) in stretches.iter().zip(deal_out(again.groups, &stretches)) {
+    for (stretch, mut own) in stretches.iter().zip(deal_out(again.groups, &stretches)) {
+        own.retain(|group| task.bounds.allow(&group.runs()));
         if stretch.could_gain(&groups) && count(&own) > count(&groups[stretch.groups.clone()]) {
             result.extend_from_slice(&groups[taken..stretch.groups.start]);
             result.extend(own);
@@ -110,8 +111,12 @@ fn stretches(task: &Task<'_>, groups: &[Group]) -> Vec<Stretch> {
         let copy = groups.get(index);
         let end = copy.map_or(task.sizes, Group::start);
         let segments = [0, 1].map(|s| start[s]..end[s]);
-        let next_pin = task.pins.partition_point(|pin| pin[0] < start[0]);
-        let is_free = task.pins.get(next_pin).is_none_or(|pin| pin[0] >= end[0]);
+        let next_pin = task.bounds.pins.partition_point(|pin| pin[0] < start[0]);
+        let is_free = task
+            .bounds
+            .pins
+            .get(next_pin)
+            .is_none_or(|pin| pin[0] >= end[0]);
         if is_free && segments.iter().all(|run| !run.is_empty()) {
             let groups = first_group..index;
             stretches.push(Stretch { segments, groups });

@@ -18,7 +18,7 @@ pub(crate) fn align(task: &Task<'_>, progress: &dyn Fn(f32)) -> Alignment {
     let Some(model) = best_model(task, progress) else {
         return Alignment::default();
     };
-    let mut groups = model.groups;
+    let mut groups = model.read_closely();
     if task.is_vouched_for {
         let relation = Relation::Related;
         return Alignment { groups, relation };

@@ -97,6 +97,17 @@ impl<'a> Segment<'a> {
         self
     }
 
+    /// The same but for its text.
+    pub(crate) fn with_text<'b>(&self, text: &'b str) -> Segment<'b> {
+        Segment {
+            text: text.into(),
+            kind: self.kind,
+            marks: self.marks.clone(),
+            starts_part: self.starts_part,
+            continues: self.continues,
+        }
+    }
+
     /// The text.
     pub fn text(&self) -> &str {
         &self.text

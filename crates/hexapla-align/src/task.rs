@@ -1,8 +1,8 @@
 //! Two texts, read and ready to be aligned.
 
-use crate::chain::longest_chain;
 use crate::dictionary::Dictionary;
 use crate::scorer::Scorer;
+use crate::search::Bounds;
 use crate::seeds::{self, Seed};
 use crate::segment::Segment;
 use crate::text::Side;
@@ -14,8 +14,7 @@ pub(crate) struct Task<'a> {
     pub(crate) sizes: [usize; 2],
     pub(crate) sides: [Side; 2],
     pub(crate) seeds: Vec<Seed>,
-    /// Pairs of segments that must share a group, rising on both sides.
-    pub(crate) pins: Vec<[usize; 2]>,
+    pub(crate) bounds: Bounds,
     pub(crate) scorer: Option<&'a dyn Scorer>,
     /// The caller knows that the texts are related.
     pub(crate) is_vouched_for: bool,
@@ -29,16 +28,9 @@ impl<'a> Task<'a> {
             sizes: texts.map(<[_]>::len),
             sides,
             seeds,
-            pins: Vec::new(),
+            bounds: Bounds::default(),
             scorer: None,
             is_vouched_for: false,
         }
-    }
-
-    /// Keeps the most pins that lie in the texts and fit together. Any one vouches for the texts.
-    pub(crate) fn pin(&mut self, pins: &[[usize; 2]]) {
-        let is_inside = |pin: &[usize; 2]| pin[0] < self.sizes[0] && pin[1] < self.sizes[1];
-        self.pins = longest_chain(pins.iter().copied().filter(is_inside).collect());
-        self.is_vouched_for |= !self.pins.is_empty();
     }
 }

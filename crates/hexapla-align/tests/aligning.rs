@@ -1,5 +1,7 @@
 //! The aligner on made-up languages, where the right groups are known.
 
+use std::ops::Range;
+
 use hexapla_align::{Aligner, Alignment, Dictionary, Relation, Segment, Verbatim, sentences};
 use proptest::prelude::*;
 
@@ -168,6 +170,116 @@ fn a_shared_licence_does_not_make_texts_related() {
 }
 
 #[test]
+fn a_licence_does_not_vouch_for_a_short_book_either() {
+    let with_licence = |seed| latin(&[story(seed, 150), story(9, 15)].concat());
+    let alignment = align(&Aligner::new(), &with_licence(6), &with_licence(7));
+    assert_eq!(alignment.relation(), Relation::Unrelated);
+}
+
+#[test]
+fn a_dozen_lines_tell_a_translation_from_a_stranger() {
+    let is_mapped = |source: u64, target: u64| {
+        let alignment = align(
+            &Aligner::new(),
+            &latin(&story(source, 12)),
+            &han(&story(target, 12)),
+        );
+        matches!(alignment.relation(), Relation::Related | Relation::Unsure)
+    };
+    assert_eq!((20..40).filter(|&seed| is_mapped(seed, seed)).count(), 20);
+    assert!((20..40).filter(|&seed| is_mapped(seed, seed + 20)).count() <= 2);
+}
+
+/// Paragraphs that take their numbers of lines from `sizes` in turn.
+fn paragraphs(mut lines: &[String], sizes: &[usize]) -> Vec<String> {
+    let mut sizes = sizes.iter().cycle();
+    std::iter::from_fn(|| {
+        let size = lines.len().min(*sizes.next()?);
+        Some(lines.split_off(..size)?.join(" ")).filter(|_| size > 0)
+    })
+    .collect()
+}
+
+/// Lines that `sentences` can tell apart.
+fn capitalised(lines: Vec<String>) -> Vec<String> {
+    lines
+        .iter()
+        .map(|line| line[..1].to_uppercase() + &line[1..])
+        .collect()
+}
+
+fn has_group(alignment: &Alignment, source: Range<usize>, target: Range<usize>) -> bool {
+    let mut groups = alignment.groups().iter();
+    groups.any(|group| group.source() == source && group.target() == target)
+}
+
+#[test]
+fn one_paragraph_stands_against_twenty() {
+    let story = story(11, 300);
+    let mut target = han(&story);
+    let joined = target.drain(100..120).collect();
+    target.insert(100, joined);
+    assert!(has_group(
+        &align(&Aligner::new(), &latin(&story), &target),
+        100..120,
+        100..101
+    ));
+}
+
+#[test]
+fn verses_find_their_paragraphs() {
+    let story = story(12, 300);
+    let alignment = align(
+        &Aligner::new(),
+        &latin(&story),
+        &paragraphs(&han(&story), &[8, 12]),
+    );
+    for pair in 0..15 {
+        assert!(has_group(
+            &alignment,
+            20 * pair..20 * pair + 8,
+            2 * pair..2 * pair + 1
+        ));
+    }
+}
+
+#[test]
+fn paragraphs_that_break_at_other_places_are_related() {
+    // The two meet at a break once in 30 lines.
+    let story = story(13, 600);
+    let source = paragraphs(&capitalised(latin(&story)), &[2, 9, 3, 8, 8]);
+    let target = paragraphs(&han(&story), &[7, 2, 8, 3, 10]);
+    let alignment = align(&Aligner::new(), &source, &target);
+    assert_eq!(alignment.relation(), Relation::Related);
+    let is_found = |k: &usize| has_group(&alignment, 5 * k..5 * k + 5, 5 * k..5 * k + 5);
+    assert!((0..20).filter(is_found).count() >= 19);
+}
+
+#[test]
+fn a_paragraph_that_is_cut_short_keeps_its_counterpart() {
+    let story = story(14, 400);
+    let source = paragraphs(&latin(&story), &[1, 2, 1, 1, 15]);
+    let mut target = paragraphs(&han(&story), &[1, 2, 1, 1, 15]);
+    for last in [24, 59, 99] {
+        target[last] = target[last].split(' ').take(4).collect();
+    }
+    assert_eq!(right(&align(&Aligner::new(), &source, &target), |i| i), 100);
+}
+
+#[test]
+fn parts_share_a_lexicon_and_no_group() {
+    // The target lacks the end of the first part and the start of the second.
+    let story = story(15, 200);
+    let mut target = han(&story);
+    target.drain(90..110);
+    let alignment = align(&Aligner::new().border(100, 90), &latin(&story), &target);
+    assert_eq!(right(&alignment, |i| if i < 100 { i } else { i - 20 }), 180);
+
+    let misplaced = align(&Aligner::new().border(50, 60), &latin(&story), &target);
+    assert_eq!(right(&misplaced, |i| if i < 100 { i } else { i - 20 }), 170);
+}
+
+#[test]
 fn a_dictionary_tells_what_lengths_cannot() {
     let story: Vec<Vec<u32>> = (0..9)
         .map(|k| (0..5).map(|word| 7 * (5 * k + word)).collect())
@@ -238,7 +350,7 @@ proptest! {
 
     #[test]
     fn groups_are_ordered_and_honour_a_pin(source in any_lines(), target in any_lines(), pin in (0..24usize, 0..24usize)) {
-        let alignment = align(&Aligner::new().pin(pin.0, pin.1), &source, &target);
+        let alignment = align(&Aligner::new().pin(pin.0, pin.1).border(pin.1, 5), &source, &target);
         let mut end = (0, 0);
         for group in alignment.groups() {
             prop_assert!(end.0 <= group.source().start && end.1 <= group.target().start);
@@ -251,8 +363,18 @@ proptest! {
     }
 
     #[test]
-    fn sentences_hold_all_the_text_once(lines in any_lines()) {
-        let text = lines.concat();
+    fn no_group_crosses_a_border(source in any_lines(), target in any_lines(), border in (0..24usize, 0..24usize), pin in (0..99usize, 0..24usize)) {
+        let alignment = align(&Aligner::new().related().border(border.0, border.1).pin(pin.0, pin.1), &source, &target);
+        let is_inside = |(i, j)| i < source.len() && j < target.len();
+        let yields_to_pin = is_inside(pin) && (pin.0 < border.0) != (pin.1 < border.1);
+        for group in alignment.groups().iter().filter(|_| is_inside(border) && !yields_to_pin) {
+            let is_before = group.source().end <= border.0 && group.target().end <= border.1;
+            prop_assert!(is_before || (group.source().start >= border.0 && group.target().start >= border.1));
+        }
+    }
+
+    #[test]
+    fn sentences_hold_all_the_text_once(text in "[aAI1 .…!?;:“”»«\"'(\\[\\])—*¹。船とπཀ།ก\u{a0}\n]{0,200}") {
         let parts: String = sentences(&text).into_iter().map(|range| &text[range]).collect();
         prop_assert_eq!(parts.split_whitespace().collect::<String>(), text.split_whitespace().collect::<String>());
     }

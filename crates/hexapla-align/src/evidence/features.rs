@@ -15,6 +15,9 @@ pub(super) const CLOSING: usize = 2;
 /// The class of an opening in lower case.
 const LOWER_CASE: usize = 1;
 
+/// The most bytes in a segment such as "Wait.", which tends to lean on the one after it.
+const LONGEST_INTERJECTION: usize = 12;
+
 pub(super) fn features(segment: &Segment<'_>) -> Features {
     let text = segment.text().trim();
     [
@@ -61,7 +64,7 @@ fn closing(text: &str) -> usize {
     sign * 2 + usize::from(is_quoted)
 }
 
-/// The class of the boundary between two segments: how the first closes, and three flags.
+/// The class of the boundary between two segments: how the first closes, and four flags.
 #[derive(Clone, Copy)]
 pub(super) struct Boundary(pub(super) usize);
 
@@ -69,7 +72,8 @@ impl Boundary {
     const BEFORE_LOWER_CASE: usize = 1;
     const INSIDE_PARAGRAPH: usize = 2;
     const BETWEEN_KINDS: usize = 4;
-    const FLAGS: usize = 8;
+    const AFTER_INTERJECTION: usize = 8;
+    const FLAGS: usize = 16;
     pub(super) const CLASSES: usize = CLASSES * Self::FLAGS;
 
     /// The boundary before a segment; none where a part starts.
@@ -78,6 +82,8 @@ impl Boundary {
         let kinds = [text[previous].kind, text[i].kind];
         let is_between_kinds = kinds[0] != kinds[1] || kinds.contains(&Kind::Image);
         let flags = usize::from(is_between_kinds) * Self::BETWEEN_KINDS
+            + usize::from(text[previous].text().len() <= LONGEST_INTERJECTION)
+                * Self::AFTER_INTERJECTION
             + usize::from(text[i].continues) * Self::INSIDE_PARAGRAPH
             + usize::from(features[i][OPENING] == LOWER_CASE) * Self::BEFORE_LOWER_CASE;
         Some(Self(features[previous][CLOSING] * Self::FLAGS + flags))

@@ -15,9 +15,11 @@ const MOST_USUAL_LIFT: f32 = 20.0;
 /// The share of a class that does not occur, so that nothing is divided by 0.
 const LEAST_SHARE: f32 = 1e-6;
 /// The groups that each prior is worth.
-const PRIOR_WORTH: f32 = 3.0;
+const PRIOR_WORTH: f32 = 7.0;
 /// Under 1, since the features overlap with each other and with the words.
-const WEIGHT: f32 = 0.8;
+const WEIGHT: f32 = 0.5;
+/// Under 1, since the joins are learned from the very groups that they then score.
+const JOINING_WEIGHT: f32 = 0.8;
 /// The score of a picture as the counterpart of words.
 const IMAGE_FOR_TEXT: f32 = -10.0;
 /// The boundaries that are counted before any is seen.
@@ -66,24 +68,33 @@ impl Forms {
     }
 
     /// The score of putting a run into one group: minus infinity across the start of a part.
+    #[inline]
     pub(crate) fn joining(&self, s: usize, run: Range<usize>) -> f32 {
+        if run.len() == 1 {
+            return 0.0;
+        }
         // A picture beside a paragraph is no part of it.
         let is_image = |i: usize| is_image(self.features[s][i][KIND]);
         if (is_image(run.start) || is_image(run.end - 1)) && !run.clone().all(is_image) {
             return f32::NEG_INFINITY;
         }
-        let score = |Boundary(class)| self.joining[s][class];
-        let inside = self.boundaries[s][run.start + 1..run.end].iter();
-        inside
-            .map(|boundary| boundary.map_or(f32::NEG_INFINITY, score))
-            .sum()
+        let mut sum = 0.0;
+        for boundary in &self.boundaries[s][run.start + 1..run.end] {
+            match *boundary {
+                Some(Boundary(class)) => sum += self.joining[s][class],
+                None => return f32::NEG_INFINITY,
+            }
+        }
+        sum
     }
 
     /// The score of two segments' kinds.
+    #[inline]
     pub(crate) fn kinds(&self, i: usize, j: usize) -> f32 {
         self.agreement[KIND][self.features[0][i][KIND]][self.features[1][j][KIND]]
     }
 
+    #[inline]
     pub(crate) fn score(&self, group: &[Range<usize>; 2]) -> f32 {
         let score = |feature: usize| {
             let [a, b] = self.classes(group, feature);
@@ -168,7 +179,7 @@ impl Forms {
             };
             let worth = PRIOR_WORTH * prior_odds.min(1.0).sqrt();
             let Boundaries { inside, between } = by_class[class];
-            ((inside + worth) / (between + worth / prior_odds) / usual_odds).ln()
+            JOINING_WEIGHT * ((inside + worth) / (between + worth / prior_odds) / usual_odds).ln()
         })
     }
 }

@@ -11,11 +11,15 @@ use crate::segment::Segment;
 use crate::text::{is_han, is_hangul};
 
 /// Added to every length, so that very short texts do not have wild ratios.
-const PADDING: f32 = 4.0;
+const PADDING: f32 = 6.0;
 /// The groups that are enough to learn from.
 const SAMPLE: usize = 1000;
 /// Two guesses at the log ratio that are closer than this lead to the same path.
 const DISTINCT_GUESS: f32 = 0.08;
+
+/// An abridgement falls short by this log ratio or more, of a paragraph of this many letters or more.
+const LEAST_ABRIDGED: f32 = 0.35;
+const SHORTEST_ABRIDGED: f32 = 400.0;
 
 /// The letters that a dense character is usually worth, and the values that are tried.
 const USUAL_DENSITY: f32 = 3.0;
@@ -37,8 +41,8 @@ pub(crate) struct Extent {
     pub(crate) log: f32,
     /// Half the log of how rare this length is among runs of as many segments.
     pub(crate) rarity: f32,
-    /// This side's half of the variance of the log ratio.
-    pub(crate) variance: f32,
+    /// The reciprocal of the length.
+    shortness: f32,
 }
 
 /// The log ratios to start from.
@@ -59,7 +63,12 @@ struct Count {
 
 impl Count {
     fn add(&mut self, text: &str) {
-        for c in text.chars() {
+        // Counted apart, since most text is plain letters, which need no decoding.
+        self.letters += text.bytes().filter(u8::is_ascii_graphic).count() as f64;
+        if text.is_ascii() {
+            return;
+        }
+        for c in text.chars().filter(|c| !c.is_ascii()) {
             match c {
                 // The blank braille cell.
                 '\u{2800}' => {}
@@ -114,7 +123,7 @@ impl Lengths {
         self.counts[s].len() - 1
     }
 
-    fn length(&self, s: usize, run: Range<usize>) -> f32 {
+    pub(crate) fn length(&self, s: usize, run: Range<usize>) -> f32 {
         let [from, to] = [run.start, run.end].map(|i| self.counts[s][i]);
         (to.letters - from.letters) as f32
             + self.density[s] * (to.dense - from.dense) as f32
@@ -132,15 +141,59 @@ impl Lengths {
     }
 
     /// The extent of the `count` segments before `end`.
+    #[inline]
     pub(crate) fn extent(&self, s: usize, end: usize, count: usize) -> Extent {
-        self.extents[s][end - 1][count - 1]
+        match self.extents[s][end - 1].get(count - 1) {
+            Some(&extent) => extent,
+            None => self.long_extent(s, end, count),
+        }
+    }
+
+    /// A run that is too long for the table is taken to be as rare as its last segments.
+    #[cold]
+    fn long_extent(&self, s: usize, end: usize, count: usize) -> Extent {
+        let length = self.length(s, end - count..end);
+        Extent {
+            log: length.ln(),
+            rarity: self.extents[s][end - 1][LONGEST - 1].rarity,
+            shortness: 1.0 / length,
+        }
+    }
+
+    /// The half of the variance of the log ratio that one side brings.
+    #[inline]
+    pub(crate) fn half_variance(&self, extent: Extent) -> f32 {
+        0.5 * self.ratio.variance(extent.shortness)
+    }
+
+    /// The length that the counterpart of a segment is expected to have.
+    pub(crate) fn expected_opposite(&self, s: usize, segment: usize) -> f32 {
+        let log_ratio = if s == 0 {
+            self.ratio.mean
+        } else {
+            -self.ratio.mean
+        };
+        self.length(s, segment..segment + 1) * log_ratio.exp()
+    }
+
+    /// The side that is a single long segment, and far longer than the other would have it.
+    #[inline]
+    pub(crate) fn unabridged_side(&self, group: &[Range<usize>; 2]) -> Option<usize> {
+        let log = |s: usize| self.extent(s, group[s].end, group[s].len()).log;
+        let logs = [log(0), log(1)];
+        let excess = logs[1] - logs[0] - self.ratio.mean;
+        let longer = usize::from(excess > 0.0);
+        let is_abridged = excess.abs() > LEAST_ABRIDGED && logs[longer] > SHORTEST_ABRIDGED.ln();
+        (is_abridged && group[longer].len() == 1).then_some(longer)
     }
 
     /// The log-likelihood ratio of a group's lengths, as the mean of its two directions.
+    #[inline]
     pub(crate) fn score(&self, group: &[Range<usize>; 2]) -> f32 {
-        let [a, b] = [0, 1].map(|s| self.extent(s, group[s].end, group[s].len()));
+        let a = self.extent(0, group[0].end, group[0].len());
+        let b = self.extent(1, group[1].end, group[1].len());
         self.ratio
-            .log_density(b.log - a.log, a.variance + b.variance)
+            .log_density(b.log - a.log, self.half_variance(a) + self.half_variance(b))
             + a.rarity
             + b.rarity
     }
@@ -156,10 +209,10 @@ impl Lengths {
         for s in 0..2 {
             if self.counts[s][self.segments(s)].is_mixed() && sample.len() >= DENSITY_SAMPLE {
                 self.learn_density(s, &sample);
+                self.extents[s] = self.tabulate(s);
             }
         }
         (self.ratio, _) = self.fit(&sample);
-        self.extents = [0, 1].map(|s| self.tabulate(s));
     }
 
     fn learn_density(&mut self, s: usize, sample: &[&Group]) {
@@ -206,7 +259,7 @@ impl Lengths {
                 extents[count - 1] = Extent {
                     log,
                     rarity: 0.5 * (at_mean + off_mean),
-                    variance: self.ratio.half_variance(length),
+                    shortness: 1.0 / length,
                 };
             }
         }

@@ -53,11 +53,13 @@ impl Ratio {
         spread: USUAL_SPREAD,
     };
 
-    /// The half of the variance that a side of this length brings.
-    pub(super) fn half_variance(&self, length: f32) -> f32 {
-        0.5 * (self.spread[0] + self.spread[1] / length)
+    /// The variance between texts of this reciprocal length.
+    #[inline]
+    pub(super) fn variance(&self, shortness: f32) -> f32 {
+        self.spread[0] + self.spread[1] * shortness
     }
 
+    #[inline]
     pub(super) fn log_density(&self, log_ratio: f32, variance: f32) -> f32 {
         let tail = 1.0 + (log_ratio - self.mean).powi(2) / (variance * FREEDOM);
         LOG_PEAK - misfit(variance, tail)

@@ -3,9 +3,11 @@
 use crate::alignment::Group;
 
 /// The groups that the usual shares are worth.
-const USUAL_WORTH: f32 = 80.0;
+const USUAL_WORTH: f32 = 200.0;
 /// The usual share of one side's lone omissions.
-const USUAL_OMISSION: f32 = 0.025;
+const USUAL_OMISSION: f32 = 0.018;
+/// The usual share of one side's long groups.
+const USUAL_LONG: f32 = 0.0005;
 /// More segments than this in a row are a gap, and no lone omissions.
 const LONGEST_OMISSION: usize = 3;
 /// How usual a group of three segments is against one of two, and each further segment after that.
@@ -19,8 +21,10 @@ const BISECTIONS: usize = 12;
 const GAP_EXTENSION: f32 = -0.2;
 /// The log probability of beginning a stretch with no counterpart.
 pub(crate) const GAP_OPENING: f32 = -8.0;
-/// The most segments that one side of a group has.
+/// The most segments on one side of a usual group.
 pub(crate) const LONGEST: usize = 6;
+/// The most segments that a single one may stand against, in a long group.
+pub(crate) const MOST_SEGMENTS: usize = 127;
 
 /// The segments that a group may take from each side, the usual shapes first.
 #[rustfmt::skip]
@@ -31,7 +35,10 @@ pub(crate) const SHAPES: [[usize; 2]; 21] = [
 
 /// Log probabilities of each step of an alignment.
 pub(crate) struct Priors {
-    pub(crate) shapes: [f32; SHAPES.len()],
+    /// Of each usual shape, by the segments of its two sides.
+    shapes: [[f32; LONGEST + 1]; LONGEST + 1],
+    /// Of a long group of any size, by the side that has the many segments.
+    long: [f32; 2],
     /// Of a lone segment with no counterpart, for each side.
     pub(crate) omission: [f32; 2],
     /// Of beginning a stretch with no counterpart, such as a preface or a chapter.
@@ -41,16 +48,30 @@ pub(crate) struct Priors {
 }
 
 impl Priors {
+    /// The log probability of a shape.
+    #[inline]
+    pub(crate) fn of(&self, [a, b]: [usize; 2]) -> f32 {
+        let many = a.max(b);
+        if many <= LONGEST {
+            return self.shapes[a][b];
+        }
+        // These shares fall with the square of the size, and add up to 1.
+        self.long[usize::from(b > a)] + (LONGEST as f32 / (many * (many - 1)) as f32).ln()
+    }
+
     /// The usual shares, moved towards those of `groups` the more of them there are.
     /// `fineness` is the number of target segments expected for each source segment.
     pub(crate) fn learn(groups: &[Group], fineness: f32) -> Self {
         let mut counts = usual_shares(fineness).map(|share| USUAL_WORTH * share);
         let mut omitted = [USUAL_WORTH * USUAL_OMISSION; 2];
+        let mut long = [USUAL_WORTH * USUAL_LONG; 2];
         let mut ends = [0, 0];
         for group in groups {
             let shape = [group.source.len(), group.target.len()];
             if let Some(index) = SHAPES.iter().position(|&other| other == shape) {
                 counts[index] += 1.0;
+            } else {
+                long[usize::from(shape[1] > 1)] += 1.0;
             }
             for s in 0..2 {
                 let skipped = group.start()[s] - ends[s];
@@ -60,9 +81,14 @@ impl Priors {
             }
             ends = group.end();
         }
-        let total = counts.iter().chain(&omitted).sum::<f32>();
+        let total = counts.iter().chain(&omitted).chain(&long).sum::<f32>();
+        let mut shapes = [[f32::NEG_INFINITY; LONGEST + 1]; LONGEST + 1];
+        for ([a, b], count) in SHAPES.into_iter().zip(counts) {
+            shapes[a][b] = (count / total).ln();
+        }
         Self {
-            shapes: counts.map(|count| (count / total).ln()),
+            shapes,
+            long: long.map(|count| (count / total).ln()),
             omission: omitted.map(|count| (count / total).ln()),
             gap_opening: GAP_OPENING,
             gap_extension: GAP_EXTENSION,

@@ -6,15 +6,17 @@
 use rayon::prelude::*;
 
 use super::entry::Entry;
-use super::folds::{Example, FOLDS};
+use super::folded::Folded;
+use super::folds::Example;
 use crate::text::{Side, Term, postings};
 
-/// The log-likelihood ratio from which two terms count as associated.
-const LEAST_SURPRISE: f32 = 4.0;
-/// Any two rare terms of one group meet once.
-const FEWEST_MEETINGS: f32 = 2.0;
+/// The log-likelihood ratio from which two terms count as associated. It is low, since the weak ties
+/// between common words add up, and training takes the false ones down.
+const LEAST_SURPRISE: f32 = 0.8;
+/// Any two rare terms of one example meet once.
+const FEWEST_MEETINGS: u32 = 2;
 /// Bounds the learned translations of a term.
-const MOST_TRANSLATIONS: usize = 12;
+const MOST_TRANSLATIONS: usize = 10;
 /// The fewest terms that are worth a task, and a tally, of their own.
 const TERMS_PER_TASK: usize = 256;
 
@@ -26,7 +28,10 @@ pub(super) fn associated(sides: &[Side; 2], examples: &[Example<'_>]) -> Vec<Ent
         .with_min_len(TERMS_PER_TASK)
         .filter(|&term| index.holders[0][term].len() > 1)
         .map_init(
-            || Tally::new(sides[1].vocabulary()),
+            || Tally {
+                meetings: vec![0; sides[1].vocabulary()],
+                partners: Vec::new(),
+            },
             |tally, term| index.entries_of(term, tally),
         )
         .flatten_iter()
@@ -35,7 +40,7 @@ pub(super) fn associated(sides: &[Side; 2], examples: &[Example<'_>]) -> Vec<Ent
 
 /// The log of how much likelier a Poisson count is under a mean of `met` than of `expected`.
 fn surprise(met: f32, expected: f32) -> f32 {
-    if met < FEWEST_MEETINGS || met <= expected {
+    if met <= expected {
         0.0
     } else {
         met * (met / expected).ln() - met + expected
@@ -53,24 +58,11 @@ struct Index<'a> {
     all_targets: f32,
 }
 
-/// The meetings of one source term with each target term. It is used again for the next term.
+/// The meetings of one source term with each target term. It is all zeros between two terms.
 struct Tally {
-    by_fold: Vec<[u32; FOLDS]>,
-    /// The source term that each count belongs to, so that counts need no clearing.
-    counted_for: Vec<usize>,
-}
-
-impl Tally {
-    fn new(vocabulary: usize) -> Self {
-        Self {
-            by_fold: vec![[0; FOLDS]; vocabulary],
-            counted_for: vec![usize::MAX; vocabulary],
-        }
-    }
-
-    fn total(&self, partner: usize) -> f32 {
-        self.by_fold[partner].iter().sum::<u32>() as f32
-    }
+    meetings: Vec<u32>,
+    /// The target terms that have been met.
+    partners: Vec<Term>,
 }
 
 impl<'a> Index<'a> {
@@ -96,52 +88,62 @@ impl<'a> Index<'a> {
         }
     }
 
-    /// Counts a source term's meetings, and gives the target terms that it meets.
-    fn count(&self, term: usize, tally: &mut Tally) -> Vec<usize> {
-        let mut partners = Vec::new();
-        for &example in &self.holders[0][term] {
-            let fold = self.examples[example as usize].fold;
-            for &partner in &self.targets[example as usize] {
-                let partner = partner as usize;
-                if std::mem::replace(&mut tally.counted_for[partner], term) != term {
-                    tally.by_fold[partner] = [0; FOLDS];
-                    partners.push(partner);
-                }
-                tally.by_fold[partner][fold] += 1;
-            }
-        }
-        partners
-    }
-
     fn entries_of(&self, term: usize, tally: &mut Tally) -> Vec<Entry> {
-        let partners = self.count(term, tally);
         let own = &self.holders[0][term];
         // Long examples meet more terms, so chance goes by their size and not by their number.
-        let room: f32 = own
-            .iter()
-            .map(|&it| self.targets[it as usize].len() as f32)
-            .sum();
-        let expected =
-            |partner: usize| room * self.holders[1][partner].len() as f32 / self.all_targets;
+        let mut room = 0;
+        for &example in own {
+            let targets = &self.targets[example as usize];
+            room += targets.len();
+            for &partner in targets {
+                if tally.meetings[partner as usize] == 0 {
+                    tally.partners.push(partner);
+                }
+                tally.meetings[partner as usize] += 1;
+            }
+        }
+        let share = room as f32 / self.all_targets;
+        let expected = |partner: Term| share * self.holders[1][partner as usize].len() as f32;
 
-        let mut ranked: Vec<_> = partners
-            .into_iter()
-            .map(|partner| (surprise(tally.total(partner), expected(partner)), partner))
-            .filter(|&(surprise, _)| surprise >= LEAST_SURPRISE)
-            .collect();
+        let mut ranked = Vec::new();
+        for partner in tally.partners.drain(..) {
+            let met = std::mem::take(&mut tally.meetings[partner as usize]);
+            if met >= FEWEST_MEETINGS {
+                let surprise = surprise(met as f32, expected(partner));
+                if surprise >= LEAST_SURPRISE {
+                    ranked.push((surprise, partner));
+                }
+            }
+        }
         ranked.sort_by(|(a, _), (b, _)| b.total_cmp(a));
         ranked.truncate(MOST_TRANSLATIONS);
+        ranked.sort_unstable_by_key(|&(_, partner)| partner);
 
-        let entry = |(_, partner): (f32, usize)| {
-            let met = tally.by_fold[partner].map(|inside| tally.total(partner) - inside as f32);
-            let commoner = own.len().max(self.holders[1][partner].len()) as f32;
-            Entry {
-                live: met.map(|met| f32::from(surprise(met, expected(partner)) >= LEAST_SURPRISE)),
+        let entry = |(_, partner): (f32, Term)| {
+            let theirs = &self.holders[1][partner as usize];
+            let met = self.meetings(own, theirs);
+            let commoner = own.len().max(theirs.len()) as f32;
+            let mut entry = Entry::new([term as Term, partner]);
+            for (k, met) in met.0.into_iter().enumerate() {
+                entry.live.0[k] = f32::from(surprise(met, expected(partner)) >= LEAST_SURPRISE);
                 // Terms that also occur apart are less likely to be linked where they meet.
-                links: met.map(|met| met * (met / commoner).sqrt()),
-                ..Entry::new([term as Term, partner as Term])
+                entry.links.0[k] = met * (met / commoner).sqrt();
             }
+            entry
         };
         ranked.into_iter().map(entry).collect()
+    }
+
+    /// For each fold, the examples outside it that are in both sorted lists.
+    fn meetings(&self, a: &[u32], b: &[u32]) -> Folded {
+        let (few, many) = if a.len() < b.len() { (a, b) } else { (b, a) };
+        let mut inside = Folded::default();
+        for example in few
+            .iter()
+            .filter(|example| many.binary_search(example).is_ok())
+        {
+            inside.0[self.examples[*example as usize].fold] += 1.0;
+        }
+        Folded::all(inside.0.iter().sum()) - inside
     }
 }

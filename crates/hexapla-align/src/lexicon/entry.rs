@@ -1,6 +1,6 @@
 //! One pair of terms in the lexicon.
 
-use super::folds::{FOLDS, Folded};
+use super::folded::Folded;
 use crate::text::Term;
 
 pub(crate) struct Entry {
@@ -20,19 +20,16 @@ impl Entry {
     pub(super) fn new(terms: [Term; 2]) -> Self {
         Self {
             terms,
-            chance: [[0.0; FOLDS]; 2],
+            chance: Default::default(),
             prior: [0.0; 2],
-            live: [1.0; FOLDS],
-            links: [0.0; FOLDS],
+            live: Folded::all(1.0),
+            links: Folded::default(),
         }
     }
 
     /// The geometric mean of the two directions' chances, each in the fold that believes it least.
     /// So what one group alone has taught counts for nothing.
     pub(crate) fn safe_chance(&self) -> f32 {
-        let [forth, back] = self
-            .chance
-            .map(|folded| folded.into_iter().fold(1.0, f32::min));
-        (forth * back).sqrt()
+        (self.chance[0].least() * self.chance[1].least()).sqrt()
     }
 }

@@ -4,23 +4,15 @@
 //! folds, one lexicon is learned without each fold, and a segment is only ever judged by the
 //! lexicon that has not seen it.
 
-use std::array::from_fn;
+use super::folded::{FOLDS, Folded};
 
 use crate::alignment::Group;
 use crate::text::{Side, Term};
 
-pub(super) const FOLDS: usize = 8;
 /// Neighbours share a fold, since they are the likeliest to trade segments.
 const GROUPS_PER_TURN: usize = 3;
 /// Nothing is learned from a less likely group.
 const LEAST_CONFIDENCE: f32 = 0.3;
-
-/// A number for each fold's lexicon; they are all trained in one sweep.
-pub(super) type Folded = [f32; FOLDS];
-
-pub(super) fn add(sum: &mut Folded, more: Folded) {
-    *sum = from_fn(|k| sum[k] + more[k]);
-}
 
 /// A group to learn from.
 pub(super) struct Example<'a> {
@@ -48,10 +40,12 @@ pub(super) fn of_segments(sides: &[Side; 2], groups: &[Group]) -> [Vec<u8>; 2] {
 pub(super) fn examples<'a>(sides: &'a [Side; 2], groups: &[Group]) -> Vec<Example<'a>> {
     let example = |(index, group): (usize, &Group)| {
         let fold = fold_of(index);
+        let mut weight = Folded::all(group.confidence);
+        weight.0[fold] = 0.0;
         Example {
             terms: [0, 1].map(|s| sides[s].terms(group.run(s))),
             fold,
-            weight: from_fn(|k| if k == fold { 0.0 } else { group.confidence }),
+            weight,
         }
     };
     let numbered = groups.iter().enumerate();

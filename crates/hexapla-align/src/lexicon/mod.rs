@@ -7,14 +7,19 @@
 //! 1. `folds` deals the groups into folds, so that no group is judged by a lexicon that has seen it.
 //! 2. `prior` makes entries of the seeds, and `association` of terms that often meet.
 //! 3. `training` estimates each entry's probability.
-//! 4. `table` holds the result, and finds the entries that two runs of terms have in common.
+//! 4. `table` holds the result, in which `offers` finds the entries that two runs of terms share.
 
 mod association;
 mod entry;
+mod folded;
 mod folds;
+mod nearness;
+mod offers;
 mod prior;
 mod table;
 mod training;
 
-pub(crate) use table::{Lexicon, Offer, nearness};
+pub(crate) use nearness::Nearness;
+pub(crate) use offers::Offers;
+pub(crate) use table::Lexicon;
 pub(crate) use training::learn;

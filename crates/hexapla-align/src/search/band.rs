@@ -4,6 +4,7 @@
 
 use std::ops::Range;
 
+use super::bounds::Bounds;
 use crate::alignment::Group;
 
 /// The steps that pass over one segment of each side.
@@ -67,9 +68,9 @@ impl Outline {
         }
     }
 
-    /// The band, with no way past a pinned pair of segments but through a group that has both.
-    pub(crate) fn finish(mut self, pins: &[[usize; 2]]) -> Band {
-        for &[i, j] in pins {
+    /// The band, within `bounds`.
+    pub(crate) fn finish(mut self, bounds: &Bounds) -> Band {
+        for [i, j] in bounds.points() {
             self.cover([i, j], [i + 1, j + 1], 0, 1);
         }
         let [last_row, last_column] = self.sizes;
@@ -81,9 +82,7 @@ impl Outline {
         let mut starts = vec![0];
         let mut last = 0;
         for (i, row) in self.rows.iter().enumerate() {
-            let next_pin = pins.partition_point(|pin| pin[0] < i);
-            let floor = next_pin.checked_sub(1).map_or(0, |pin| pins[pin][1] + 1);
-            let ceiling = pins.get(next_pin).map_or(last_column, |pin| pin[1]);
+            let (floor, ceiling) = bounds.columns(i, last_column).into_inner();
             last = row[1].max(last);
             let columns = row[0].clamp(floor, ceiling)..last.clamp(floor, ceiling) + 1;
             starts.push(starts[i] + columns.len());
@@ -95,7 +94,16 @@ impl Outline {
 
 impl Band {
     /// The surroundings of an alignment: narrow where it is sure, wide where it is not.
-    pub(crate) fn around(groups: &[Group], sizes: [usize; 2], pins: &[[usize; 2]]) -> Self {
+    pub(crate) fn around(groups: &[Group], sizes: [usize; 2], bounds: &Bounds) -> Self {
+        Self::within(WIDE, groups, sizes, bounds)
+    }
+
+    /// The same, but narrow everywhere except at gaps.
+    pub(crate) fn along(groups: &[Group], sizes: [usize; 2], bounds: &Bounds) -> Self {
+        Self::within(NARROW, groups, sizes, bounds)
+    }
+
+    fn within(widest: usize, groups: &[Group], sizes: [usize; 2], bounds: &Bounds) -> Self {
         let mut outline = Outline::new(sizes);
         let mut end = [0, 0];
         let is_sure = |index: usize| {
@@ -105,26 +113,34 @@ impl Band {
         };
         // How many groups lie between each and the nearest sure one, up to what matters.
         let distance = |index: usize| {
-            (0..WIDE).find(|&k| is_sure(index + k) || is_sure(index.wrapping_sub(k)))
+            (0..widest).find(|&k| is_sure(index + k) || is_sure(index.wrapping_sub(k)))
         };
         for (index, group) in groups.iter().enumerate() {
+            let narrow = NARROW - usize::from(group.confidence > CERTAIN);
+            let margin = distance(index).map_or(widest, |k| widest.min(narrow + k));
             let start = group.start();
-            if start != end {
-                outline.cover(end, start, WIDE, GAP_BREADTH);
+            let skipped = start[0] - end[0] + start[1] - end[1];
+            if skipped > 0 {
+                outline.cover(end, start, WIDE.min(margin + skipped), GAP_BREADTH);
             }
             end = group.end();
-            let narrow = NARROW - usize::from(group.confidence > CERTAIN);
-            let margin = distance(index).map_or(WIDE, |k| WIDE.min(narrow + k));
             outline.cover(start, end, margin, GAP_BREADTH);
         }
         outline.cover(end, sizes, WIDE, GAP_BREADTH);
-        outline.finish(pins)
+        outline.finish(bounds)
     }
 
     pub(crate) fn rows(&self) -> usize {
         self.rows.len()
     }
 
+    /// The node where both texts end.
+    pub(crate) fn last(&self) -> [usize; 2] {
+        let row = self.rows.len() - 1;
+        [row, self.rows[row].end - 1]
+    }
+
+    #[inline]
     pub(crate) fn columns(&self, i: usize) -> Range<usize> {
         self.rows[i].clone()
     }
@@ -134,6 +150,7 @@ impl Band {
     }
 
     /// The index of the node that lies `step` before `[i, j]`, if it is in the band.
+    #[inline]
     pub(crate) fn before(&self, [i, j]: [usize; 2], step: [usize; 2]) -> Option<usize> {
         let i = i.checked_sub(step[0])?;
         let j = j.checked_sub(step[1])?;
@@ -141,6 +158,7 @@ impl Band {
     }
 
     /// The index of a node of the band.
+    #[inline]
     pub(crate) fn index(&self, [i, j]: [usize; 2]) -> usize {
         self.starts[i] + j - self.rows[i].start
     }

@@ -1,7 +1,8 @@
 //! Rare words and marks that two texts share, and the band that they leave to the survey.
 
-use super::band::{Band, Outline};
-use crate::chain::longest_chain;
+use super::anchors::{self, Key};
+use super::band::Band;
+use super::bounds::Bounds;
 use crate::evidence::Marks;
 use crate::lexicon::Lexicon;
 use crate::text::Side;
@@ -20,24 +21,13 @@ const RARE: usize = 40;
 const RARE_ONE_IN: usize = 100;
 /// The score from which two segments on the best path are next to never there by chance.
 const SURE: f32 = 3.5;
-/// How far from the anchors the search goes, in segments.
-const MARGIN: usize = 32;
-/// Bounds the nodes for each segment where there is no anchor.
-const BREADTH: usize = 600;
-/// How many anchors each rectangle of the band spans.
-const SPAN: usize = 6;
+/// The mean score of a narrower row is taken as if it had this many columns.
+const FEWEST_COLUMNS: usize = 32;
 
 /// Something that a source segment shares with a target segment.
 #[derive(Clone, Copy)]
 struct Clue {
     target: u32,
-    score: f32,
-}
-
-/// A rare pair of terms.
-struct Key<'a> {
-    /// For each side, the segments that hold its term.
-    holders: [&'a [u32]; 2],
     score: f32,
 }
 
@@ -53,7 +43,7 @@ impl Clues {
         sides: &[Side; 2],
         lexicon: &Lexicon,
         marks: &Marks,
-        pins: &[[usize; 2]],
+        bounds: &Bounds,
     ) -> Self {
         let sizes = [sides[0].len(), sides[1].len()];
         let postings = [sides[0].postings(), sides[1].postings()];
@@ -79,9 +69,10 @@ impl Clues {
                 anchors.extend(pairs.map(|(&i, &j)| [i as usize, j as usize]));
             }
         }
+        anchors.extend(anchors::best_matches(&keys, sizes));
         let mut clues = Self {
             rows: vec![Vec::new(); sizes[0]],
-            band: between_anchors(anchors, sizes, pins),
+            band: anchors::band(anchors, sizes, bounds),
         };
         keys.into_iter().for_each(|key| clues.add(key));
         for [i, j] in marks.pairs() {
@@ -121,49 +112,9 @@ impl Clues {
                 scores[j as usize - columns.start] += score;
             }
         }
-        let mean = scores.iter().sum::<f32>() / scores.len().max(MARGIN) as f32;
+        let mean = scores.iter().sum::<f32>() / scores.len().max(FEWEST_COLUMNS) as f32;
         scores
             .iter_mut()
             .for_each(|score| *score -= CHANCE_WEIGHT * mean);
     }
-}
-
-/// A band along the longest chain of anchors. Any few of them may be wrong, so each rectangle
-/// spans several, and an anchor counts only with a neighbour on nearly the same diagonal.
-fn between_anchors(mut anchors: Vec<[usize; 2]>, sizes: [usize; 2], pins: &[[usize; 2]]) -> Band {
-    // An anchor that crosses a pin is wrong.
-    anchors.retain(|&[i, j]| {
-        pins.partition_point(|pin| pin[0] < i) == pins.partition_point(|pin| pin[1] < j)
-    });
-    let chain = longest_chain(anchors);
-    let supported = chain.windows(3).filter(|run| {
-        let [down, across] = [0, 1].map(|s| run[2][s] - run[0][s]);
-        down.max(across) <= MARGIN && down.abs_diff(across) <= 2 + down.max(across) / 3
-    });
-    let mut corners = vec![[0, 0]];
-    if sizes[0].min(sizes[1]) > BREADTH {
-        corners.extend(supported.map(|run| run[1]));
-    }
-    corners.extend(pins);
-    corners.push(sizes);
-    corners.sort_unstable();
-    let mut outline = Outline::new(sizes);
-    let last = corners.len() - 1;
-    for first in (0..last).step_by(SPAN / 2) {
-        let from = corners[first];
-        let to = corners[last.min(first + SPAN)];
-        // Anchors that lie close together are no accident.
-        let margin = (to[0] - from[0]).clamp(MARGIN / 3, MARGIN);
-        outline.cover(from, [to[0], to[1].max(from[1])], margin, BREADTH);
-    }
-    // A pin may lie off the diagonal of a rectangle that is too large to search whole.
-    let ends: Vec<_> = [[0, 0]].iter().chain(pins).chain([&sizes]).collect();
-    for pair in ends.windows(2).filter(|_| !pins.is_empty()) {
-        let inside = corners.partition_point(|corner| corner < pair[1])
-            - corners.partition_point(|corner| corner < pair[0]);
-        if inside <= SPAN {
-            outline.cover(*pair[0], *pair[1], MARGIN, BREADTH);
-        }
-    }
-    outline.finish(pins)
 }

@@ -5,14 +5,16 @@
 
 use super::band::SKIPS;
 use super::lattice::Lattice;
-use super::posteriors::{Posteriors, posteriors};
+use super::posteriors::Posteriors;
 use crate::alignment::Group;
 use crate::evidence::Priors;
 
 /// What making a group costs, against 1 for a right one.
-const COST: f32 = 0.2;
+const COST: f32 = 0.3;
 /// What a rightly omitted segment is worth, against 1 for a right group.
 const OMISSION_WORTH: f32 = 0.5;
+/// No group is made that is less likely than this.
+const LEAST_CHANCE: f32 = 1e-5;
 
 #[derive(Clone, Copy)]
 enum Step {
@@ -28,12 +30,10 @@ struct Best {
     last_step: Option<Step>,
 }
 
-/// The log-likelihood of all paths, and the best groups.
-pub(crate) fn decode(lattice: &Lattice<'_>, sizes: [usize; 2]) -> (f64, Vec<Group>) {
-    let posteriors = posteriors(lattice, sizes);
-    let best = best_paths(lattice, &posteriors);
+pub(crate) fn decode(lattice: &Lattice<'_>, posteriors: &Posteriors) -> Vec<Group> {
+    let best = best_paths(lattice, posteriors);
     let mut groups = Vec::new();
-    let mut node = sizes;
+    let mut node = lattice.band.last();
     while let Some(step) = best[lattice.band.index(node)].last_step {
         match step {
             Step::Skip(s) => node[s] -= 1,
@@ -48,7 +48,7 @@ pub(crate) fn decode(lattice: &Lattice<'_>, sizes: [usize; 2]) -> (f64, Vec<Grou
     }
     groups.reverse();
     set_approaches(&mut groups, lattice.priors);
-    (posteriors.likelihood, groups)
+    groups
 }
 
 fn best_paths(lattice: &Lattice<'_>, posteriors: &Posteriors) -> Vec<Best> {
@@ -73,8 +73,8 @@ fn best_paths(lattice: &Lattice<'_>, posteriors: &Posteriors) -> Vec<Best> {
         }
         for edge in lattice.edges_into(index) {
             let chance = posteriors.edges[edge];
-            if chance > 0.0 {
-                offer(lattice.edges[edge].from, chance, Step::Group(edge));
+            if chance > LEAST_CHANCE {
+                offer(lattice.edges[edge].from as usize, chance, Step::Group(edge));
             }
         }
         best.push(here);

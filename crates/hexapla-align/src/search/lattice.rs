@@ -1,20 +1,19 @@
-//! Every group that a band allows, with its score, as an edge between two nodes.
+//! The groups that are considered, each with its score, as edges between the nodes of a band.
 
 use std::ops::Range;
 
 use rayon::prelude::*;
 
 use super::band::Band;
-use crate::evidence::{Priors, SHAPES};
+use crate::evidence::Priors;
 
-const ROWS_PER_TASK: usize = 256;
+const ROWS_PER_TASK: usize = 128;
 
 /// A possible group.
 pub(super) struct Edge {
     /// The index of the node where it starts.
-    pub(super) from: usize,
-    /// Its index in [`SHAPES`].
-    shape: u8,
+    pub(super) from: u32,
+    shape: [u8; 2],
     /// The log probability of its shape, and its evidence.
     pub(super) weight: f32,
 }
@@ -22,7 +21,7 @@ pub(super) struct Edge {
 impl Edge {
     /// The segments that it takes from each side.
     pub(super) fn shape(&self) -> [usize; 2] {
-        SHAPES[usize::from(self.shape)]
+        [usize::from(self.shape[0]), usize::from(self.shape[1])]
     }
 }
 
@@ -43,28 +42,29 @@ struct Strip {
 }
 
 impl<'a> Lattice<'a> {
-    /// `evidence` gets a group, its prior and some scratch space, and may rule the group out.
+    /// `propose` adds the shapes of the groups that may end at a node. `weigh` gets each group
+    /// and some scratch space, and may rule the group out.
     pub(crate) fn new<C: Default>(
         band: &'a Band,
         priors: &'a Priors,
-        evidence: impl Fn(&[Range<usize>; 2], f32, &mut C) -> Option<f32> + Sync,
+        propose: impl Fn([usize; 2], &mut Vec<[usize; 2]>) + Sync,
+        weigh: impl Fn(&[Range<usize>; 2], &mut C) -> Option<f32> + Sync,
     ) -> Self {
-        let strip_from = |first_row: usize| {
+        let strip_from = |scratch: &mut C, first_row: usize| {
             let mut strip = Strip::default();
-            let mut scratch = C::default();
+            let mut shapes = Vec::new();
             for i in first_row..band.rows().min(first_row + ROWS_PER_TASK) {
                 for j in band.columns(i) {
                     let before = strip.edges.len();
-                    for (shape, [a, b]) in SHAPES.into_iter().enumerate() {
-                        let prior = priors.shapes[shape];
+                    propose([i, j], &mut shapes);
+                    for [a, b] in shapes.drain(..) {
                         if let Some(from) = band.before([i, j], [a, b])
-                            && let Some(score) =
-                                evidence(&[i - a..i, j - b..j], prior, &mut scratch)
+                            && let Some(weight) = weigh(&[i - a..i, j - b..j], scratch)
                         {
                             strip.edges.push(Edge {
-                                from,
-                                shape: shape as u8,
-                                weight: prior + score,
+                                from: from as u32,
+                                shape: [a as u8, b as u8],
+                                weight,
                             });
                         }
                     }
@@ -74,9 +74,9 @@ impl<'a> Lattice<'a> {
             strip
         };
         let first_rows = (0..band.rows()).into_par_iter().step_by(ROWS_PER_TASK);
-        let strips: Vec<_> = first_rows.map(strip_from).collect();
+        let strips: Vec<_> = first_rows.map_init(C::default, strip_from).collect();
 
-        let mut edges = Vec::new();
+        let mut edges = Vec::with_capacity(strips.iter().map(|strip| strip.edges.len()).sum());
         let mut starts = vec![0];
         for strip in strips {
             edges.extend(strip.edges);

@@ -107,10 +107,10 @@ impl Scores<'_> {
         let columns = &self.clues.band.columns(i);
         // A Laplace distribution, whose scale depends on the source alone, needs no logarithm.
         let source = self.lengths.extent(0, i, a);
-        let scale = (2.0 * source.variance).sqrt();
+        let scale = (2.0 * self.lengths.half_variance(source)).sqrt();
         let sharpness = 1.0 / scale;
         let expected_log = source.log + self.lengths.ratio.mean;
-        let base = self.priors.shapes[shape] + source.rarity - (2.0 * scale).ln();
+        let base = self.priors.of([a, b]) + source.rarity - (2.0 * scale).ln();
 
         let logs = &self.targets[b - 1].logs[columns.clone()];
         let rarities = &self.targets[b - 1].rarities[columns.clone()];

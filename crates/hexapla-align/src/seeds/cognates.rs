@@ -45,9 +45,11 @@ pub(super) fn find([source, target]: &[Side; 2]) -> Vec<Seed> {
     seeds.collect()
 }
 
-fn key(sound: &[u8]) -> Vec<u8> {
-    let consonants = sound.iter().copied().filter(|c| !b"aeiou".contains(c));
-    consonants.take(KEY_CONSONANTS).collect()
+fn key(sound: &[u8]) -> [u8; KEY_CONSONANTS] {
+    let mut consonants = sound
+        .iter()
+        .filter(|c| !matches!(c, b'a' | b'e' | b'i' | b'o' | b'u'));
+    std::array::from_fn(|_| consonants.next().copied().unwrap_or(0))
 }
 
 /// A word in Latin letters, with those that spellings swap made one.
@@ -55,9 +57,11 @@ fn sound(word: &Word) -> Option<Vec<u8>> {
     if !matches!(word.class, Class::Word | Class::Katakana) {
         return None;
     }
-    let latin = any_ascii(&word.text)
-        .to_ascii_lowercase()
-        .replace("ph", "f");
+    let mut latin = any_ascii(&word.text);
+    latin.make_ascii_lowercase();
+    if latin.contains("ph") {
+        latin = latin.replace("ph", "f");
+    }
     let letters = latin
         .bytes()
         .filter(|&c| c.is_ascii_lowercase() && c != b'h');

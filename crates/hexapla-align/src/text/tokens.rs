@@ -49,13 +49,28 @@ pub(crate) fn tokenize(text: &str, mut emit: impl FnMut(&str, Class, bool)) {
         }
     };
     if text.is_ascii() {
-        text.chars().for_each(&mut feed);
+        with_plain_quotes(text).for_each(&mut feed);
     } else {
         // Accents come off, but Hangul syllables and voiced kana are put together again.
-        let bare = text.nfkd().filter(|&c| !is_ignored(c));
+        let bare = with_plain_quotes(text).nfkd().filter(|&c| !is_ignored(c));
         bare.nfc().for_each(&mut feed);
     }
     feed(' ');
+}
+
+/// An apostrophe stands between two letters. Elsewhere the same sign is a quotation mark.
+fn with_plain_quotes(text: &str) -> impl Iterator<Item = char> {
+    let is_spelled = |c: char| c.is_alphabetic() && !is_unspaced(c);
+    text.char_indices().map(move |(at, c)| {
+        let is_in_word = || {
+            text[..at].ends_with(is_spelled) && text[at + c.len_utf8()..].starts_with(is_spelled)
+        };
+        if matches!(c, '\'' | '’') && !is_in_word() {
+            '"'
+        } else {
+            c
+        }
+    })
 }
 
 fn classify(c: char) -> Option<Class> {
