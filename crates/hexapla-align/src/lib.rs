@@ -20,7 +20,7 @@
 //
 // 1. `text` reads them as terms, and `seeds` finds the terms that may correspond: that is a `task`.
 // 2. In `rounds`, a `model` learns a `lexicon` and the other `evidence` from its groups, and has
-//    `search` find better ones, for which `weighing` adds the evidence up.
+//    `search` find better ones, among the `proposals`, by `weighing` them.
 // 3. `verdict` says whether they beat chance, `pruning` drops the stretches that do not, and
 //    `partial` looks again at a text that is only partly translated.
 // 4. Where paragraphs do not correspond, `finer` takes their `sentences` the same way.
@@ -37,6 +37,7 @@ mod finer;
 mod lexicon;
 mod model;
 mod partial;
+mod proposals;
 mod pruning;
 mod rounds;
 mod scorer;

@@ -3,10 +3,11 @@
 use crate::alignment::Group;
 use crate::evidence::{Forms, Lengths, Marks, Priors, Wording};
 use crate::lexicon::{self, Lexicon};
+use crate::proposals::{MANY_GROUPS, Proposals, Standing};
 use crate::search::{Band, Clues, Posteriors, Shortlist, decode, survey};
 use crate::task::Task;
 use crate::verdict::is_hopeless;
-use crate::weighing::{MANY_GROUPS, Scales, Standing};
+use crate::weighing::Scales;
 
 /// The log of how much less usual it is that a text lacks a part than that it is cut finer.
 const RIVAL_HANDICAP: f64 = 6.0;
@@ -127,10 +128,19 @@ impl<'a> Model<'a> {
             false => Band::around(&guide, self.task.sizes, &self.task.bounds),
         };
         let scales = self.scales();
+        let proposals = |standing| {
+            Proposals::new(
+                &guide,
+                self.task.sizes,
+                &self.shortlist,
+                standing,
+                &self.lengths,
+            )
+        };
         let lattice = match round {
             0 => scales.first_lattice(&band),
-            1 => scales.lattice(&band, &guide, &self.shortlist, Standing::Seeded),
-            _ => scales.lattice(&band, &guide, &self.shortlist, Standing::Learned),
+            1 => scales.lattice(&band, &proposals(Standing::Seeded)),
+            _ => scales.lattice(&band, &proposals(Standing::Learned)),
         };
         let posteriors = Posteriors::of(&lattice);
         let groups = decode(&lattice, &posteriors);
@@ -177,7 +187,9 @@ impl<'a> Model<'a> {
         }
         let mut guide = self.survey();
         for group in &mut guide {
-            group.confidence = find(&self.groups, group).map_or(0.0, Group::confidence);
+            let known = find(&self.groups, group);
+            group.confidence = known.map_or(0.0, Group::confidence);
+            group.evidence = known.map_or(0.0, |known| known.evidence);
         }
         guide
     }

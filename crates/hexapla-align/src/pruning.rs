@@ -5,12 +5,14 @@
 
 use crate::alignment::Group;
 use crate::evidence::GAP_OPENING;
+use crate::search::Bounds;
 
 /// A text whose good groups have no more evidence than this is too weak to be pruned.
 const WEAK_EVIDENCE: f32 = 6.0;
 /// The bar rises by 1 for this much more evidence in the good groups.
 const EVIDENCE_PER_BAR: f32 = 3.0;
 const HIGHEST_BAR: f32 = 2.0;
+const LIKELY: f32 = 0.5;
 
 /// Whether the group before is kept, on the best path to each state of a group.
 struct Before {
@@ -18,10 +20,15 @@ struct Before {
     if_dropped: bool,
 }
 
-pub(crate) fn drop_chance_stretches(groups: &mut Vec<Group>, sizes: [usize; 2]) {
+pub(crate) fn drop_chance_stretches(groups: &mut Vec<Group>, sizes: [usize; 2], bounds: &Bounds) {
     if let Some(bar) = bar(groups) {
         let mut keeps = keeps(groups, bar, sizes).into_iter();
-        groups.retain(|_| keeps.next().unwrap_or(true));
+        // Where the caller has matched two parts, that their first or last segments meet is no chance.
+        let is_at_border =
+            |group: &Group| bounds.is_border(group.start()) || bounds.is_border(group.end());
+        groups.retain(|group| {
+            keeps.next().unwrap_or(true) || (is_at_border(group) && group.confidence > LIKELY)
+        });
     }
 }
 

@@ -27,7 +27,7 @@ pub(crate) fn align(task: &Task<'_>, progress: &dyn Fn(f32)) -> Alignment {
     if relation == Relation::Unrelated {
         return Alignment::default();
     }
-    drop_chance_stretches(&mut groups, task.sizes);
+    drop_chance_stretches(&mut groups, task.sizes, &task.bounds);
     Alignment { groups, relation }
 }
 

@@ -1,11 +1,10 @@
-//! Proposes the groups of one search, and adds up the evidence for each.
+//! Adds up the evidence for each group of a search.
 
 use std::ops::Range;
 
 use crate::alignment::Group;
-use crate::evidence::{
-    Cache, Forms, LONGEST, Lengths, MOST_SEGMENTS, Marks, Priors, SHAPES, Wording,
-};
+use crate::evidence::{Cache, Forms, LONGEST, Lengths, Marks, Priors, SHAPES, Wording};
+use crate::proposals::Proposals;
 use crate::scorer::Scorer;
 use crate::search::{Band, Bounds, Lattice, Shortlist};
 
@@ -25,27 +24,6 @@ const USUAL_BACKGROUND: f32 = 0.7;
 const OVERWHELMING: f32 = 12.0;
 /// An outside score counts up to this, so that sums stay finite.
 const MOST_OUTSIDE_SCORE: f32 = 1e3;
-/// A row is settled if its group and this many on each hand touch, and have this confidence.
-const NEIGHBOURS: usize = 1;
-const SETTLED: f32 = 0.99;
-/// Once a learned lexicon has searched a row, this confidence is enough: its rivals are all listed.
-const RETRIED: f32 = 0.2;
-/// From this many groups on, the search takes short cuts. A shorter text is quick to search whole,
-/// and its first lexicon is too poor to settle anything.
-pub(crate) const MANY_GROUPS: usize = 1500;
-/// A segment needs no long group if it has a usual one with this confidence, and no gap beside it.
-const PLACED: f32 = 0.9;
-/// The most by which the log length of a long group's side may miss the expected one.
-const LONG_MISFIT: f32 = 0.35;
-
-/// What the search that made a shortlist knew of words.
-#[derive(Clone, Copy)]
-pub(crate) enum Standing {
-    /// The seeds alone, so its groups have to be beyond doubt to stand.
-    Seeded,
-    /// A learned lexicon, which the next round only refines.
-    Learned,
-}
 
 /// The scores of a group that need no reading.
 #[derive(Clone, Copy)]
@@ -76,25 +54,8 @@ impl<'a> Scales<'a> {
         Lattice::new(band, self.priors, propose, weigh)
     }
 
-    /// All groups where `guide` is in doubt, and only the shortlisted ones where it is not.
-    pub(crate) fn lattice(
-        &self,
-        band: &'a Band,
-        guide: &[Group],
-        shortlist: &Shortlist,
-        standing: Standing,
-    ) -> Lattice<'a> {
-        let settled = settled_rows(guide, band.last(), standing);
-        let placed = placed_segments(guide, band.last());
-        let propose = |node: [usize; 2], shapes: &mut Vec<_>| {
-            if settled[node[0]] {
-                return shapes.extend(shortlist.ending_at(node).map(|it| it.shape));
-            }
-            shapes.extend_from_slice(&SHAPES);
-            for s in (0..2).filter(|&s| node[s] > 0 && !placed[s][node[s] - 1]) {
-                self.propose_long(node, s, shapes);
-            }
-        };
+    pub(crate) fn lattice(&self, band: &'a Band, proposals: &Proposals<'_>) -> Lattice<'a> {
+        let propose = |node, shapes: &mut Vec<_>| proposals.at(node, shapes);
         let weigh = |group: &_, cache: &mut _| self.weigh(group, HOPELESS, cache);
         Lattice::new(band, self.priors, propose, weigh)
     }
@@ -113,22 +74,6 @@ impl<'a> Scales<'a> {
             Some(self.sum(group, self.outward(group), words))
         };
         Lattice::new(band, self.priors, propose, weigh)
-    }
-
-    /// Adds the groups of one segment of side `s` and more than [`LONGEST`] of the other, as far as
-    /// their lengths fit.
-    fn propose_long(&self, end: [usize; 2], s: usize, shapes: &mut Vec<[usize; 2]>) {
-        let expected = self.lengths.expected_opposite(s, end[s] - 1);
-        let fitting = expected * (-LONG_MISFIT).exp()..expected * LONG_MISFIT.exp();
-        for count in LONGEST + 1..=MOST_SEGMENTS.min(end[1 - s]) {
-            let length = self.lengths.length(1 - s, end[1 - s] - count..end[1 - s]);
-            if length >= fitting.end {
-                break;
-            }
-            if length >= fitting.start {
-                shapes.push(if s == 0 { [1, count] } else { [count, 1] });
-            }
-        }
     }
 
     fn weigh(&self, group: &[Range<usize>; 2], hopeless: f32, cache: &mut Cache) -> Option<f32> {
@@ -188,48 +133,4 @@ impl<'a> Scales<'a> {
         let outside = outside.filter(|score| !score.is_nan()).unwrap_or(0.0);
         self.marks.score(group) + outside.clamp(-MOST_OUTSIDE_SCORE, MOST_OUTSIDE_SCORE)
     }
-}
-
-/// Whether there is no gap between these groups, nor before or after them.
-fn are_snug(groups: &[Group], indexes: Range<usize>, sizes: [usize; 2]) -> bool {
-    let end_before = |index: usize| index.checked_sub(1).map_or([0, 0], |it| groups[it].end());
-    let start = |index: usize| groups.get(index).map_or(sizes, Group::start);
-    (indexes.start..=indexes.end).all(|index| end_before(index) == start(index))
-}
-
-/// For each row of nodes, whether the groups around it are beyond doubt.
-fn settled_rows(groups: &[Group], sizes: [usize; 2], standing: Standing) -> Vec<bool> {
-    let mut settled = vec![false; sizes[0] + 1];
-    if groups.len() < MANY_GROUPS {
-        return settled;
-    }
-    for (index, group) in groups.iter().enumerate() {
-        let around = index.saturating_sub(NEIGHBOURS)..groups.len().min(index + NEIGHBOURS + 1);
-        let are_above = |least| {
-            groups[around.clone()]
-                .iter()
-                .all(|it| it.confidence > least)
-        };
-        let is_settled = match standing {
-            Standing::Seeded => are_above(SETTLED) && are_snug(groups, around.clone(), sizes),
-            Standing::Learned => are_above(RETRIED),
-        };
-        if is_settled {
-            settled[group.source.start + 1..=group.source.end].fill(true);
-        }
-    }
-    settled
-}
-
-/// For each side and segment, whether it has all its counterpart already.
-fn placed_segments(groups: &[Group], sizes: [usize; 2]) -> [Vec<bool>; 2] {
-    let mut placed = sizes.map(|size| vec![false; size]);
-    for (index, group) in groups.iter().enumerate() {
-        let is_usual = group.source.len().max(group.target.len()) < LONGEST - 1;
-        if is_usual && group.confidence > PLACED && are_snug(groups, index..index + 1, sizes) {
-            placed[0][group.source()].fill(true);
-            placed[1][group.target()].fill(true);
-        }
-    }
-    placed
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use hexapla_align::{Aligner, Alignment, Dictionary, Relation, Segment, Verbatim, sentences};
+use hexapla_align::{Aligner, Alignment, Dictionary, Kind, Relation, Segment, Verbatim, sentences};
 use proptest::prelude::*;
 
 /// Sentences as word numbers, of which the small ones are the common ones.
@@ -277,6 +277,33 @@ fn parts_share_a_lexicon_and_no_group() {
 
     let misplaced = align(&Aligner::new().border(50, 60), &latin(&story), &target);
     assert_eq!(right(&misplaced, |i| if i < 100 { i } else { i - 20 }), 170);
+}
+
+#[test]
+fn a_title_between_two_cuts_is_kept_at_a_border() {
+    let story = story(16, 200);
+    let (mut source, mut target) = (latin(&story), han(&story));
+    source[100] = "II".into();
+    target[100] = "下".into();
+    target.drain(101..112);
+    target.drain(88..100);
+    let segments = |lines: Vec<String>| -> Vec<_> {
+        let kind = |line: &str| {
+            if line.len() < 4 {
+                Kind::Heading
+            } else {
+                Kind::Paragraph
+            }
+        };
+        lines
+            .into_iter()
+            .map(|line| Segment::new(line.clone()).kind(kind(&line)))
+            .collect()
+    };
+    let alignment = Aligner::new()
+        .border(100, 88)
+        .align(&segments(source), &segments(target));
+    assert!(has_group(&alignment, 100..101, 88..89));
 }
 
 #[test]

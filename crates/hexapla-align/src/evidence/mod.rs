@@ -16,5 +16,5 @@ mod wording;
 pub(crate) use form::Forms;
 pub(crate) use length::Lengths;
 pub(crate) use marks::Marks;
-pub(crate) use shape::{GAP_OPENING, LONGEST, MOST_SEGMENTS, Priors, SHAPES};
+pub(crate) use shape::{COMMON_SHAPES, GAP_OPENING, LONGEST, MOST_SEGMENTS, Priors, SHAPES};
 pub(crate) use wording::{Cache, Wording};

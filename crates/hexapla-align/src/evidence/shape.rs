@@ -33,6 +33,9 @@ pub(crate) const SHAPES: [[usize; 2]; 21] = [
     [2, 4], [4, 2], [1, 5], [5, 1], [1, 6], [6, 1], [2, 5], [5, 2], [3, 4], [4, 3],
 ];
 
+/// How many of the shapes are common.
+pub(crate) const COMMON_SHAPES: usize = 6;
+
 /// Log probabilities of each step of an alignment.
 pub(crate) struct Priors {
     /// Of each usual shape, by the segments of its two sides.

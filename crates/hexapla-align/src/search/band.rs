@@ -24,6 +24,8 @@ pub(crate) struct Band {
     rows: Vec<Range<usize>>,
     /// The index of each row's first node.
     starts: Vec<usize>,
+    /// For each row, the column of its border, if it has one.
+    borders: Vec<Option<u32>>,
 }
 
 /// A band being drawn.
@@ -88,7 +90,15 @@ impl Outline {
             starts.push(starts[i] + columns.len());
             rows.push(columns);
         }
-        Band { rows, starts }
+        let mut borders = vec![None; rows.len()];
+        for &[i, j] in &bounds.borders {
+            borders[i] = Some(j as u32);
+        }
+        Band {
+            rows,
+            starts,
+            borders,
+        }
     }
 }
 
@@ -143,6 +153,11 @@ impl Band {
     #[inline]
     pub(crate) fn columns(&self, i: usize) -> Range<usize> {
         self.rows[i].clone()
+    }
+
+    #[inline]
+    pub(super) fn is_border(&self, [i, j]: [usize; 2]) -> bool {
+        self.borders[i] == Some(j as u32)
     }
 
     pub(crate) fn nodes(&self) -> usize {

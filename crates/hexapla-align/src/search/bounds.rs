@@ -8,7 +8,7 @@ use crate::chain::longest_chain;
 pub(crate) struct Bounds {
     /// Pairs of segments that must share a group, rising on both sides.
     pub(crate) pins: Vec<[usize; 2]>,
-    /// Nodes through which the path must go, falling on neither side.
+    /// Nodes through which the path must go, rising on both sides.
     pub(crate) borders: Vec<[usize; 2]>,
 }
 
@@ -47,6 +47,10 @@ impl Bounds {
             .first()
             .map_or(ceiling, |border| ceiling.min(border[1]));
         floor..=ceiling
+    }
+
+    pub(crate) fn is_border(&self, node: [usize; 2]) -> bool {
+        self.borders.binary_search(&node).is_ok()
     }
 
     /// Whether a group lies between two neighbouring borders.

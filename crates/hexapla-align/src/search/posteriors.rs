@@ -58,6 +58,11 @@ fn ways(lattice: &Lattice<'_>, node: [usize; 2], state: usize, mut visit: impl F
                 priors.gap_opening + priors.gap_extension,
                 None,
             );
+            // A gap ends at a border. Else the title of a chapter would be passed over wherever
+            // the text before and after it is cut, to save opening a second gap.
+            if band.is_border([node[0] - SKIPS[state][0], node[1] - SKIPS[state][1]]) {
+                return;
+            }
             for earlier_gap in 0..=state {
                 way(from, earlier_gap, priors.gap_extension, None);
             }

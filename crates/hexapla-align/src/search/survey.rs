@@ -7,10 +7,9 @@ use std::ops::Range;
 
 use super::clues::Clues;
 use crate::alignment::Group;
-use crate::evidence::{Forms, Lengths, Priors, SHAPES};
+use crate::evidence::{COMMON_SHAPES, Forms, Lengths, Priors, SHAPES};
 
-/// The survey tries only this many of the shapes, which have up to `REACH` segments a side.
-const COMMON_SHAPES: usize = 6;
+/// The survey tries only the common shapes, which have up to this many segments a side.
 const REACH: usize = 3;
 const NEVER: f64 = f64::NEG_INFINITY;
 /// No misfit of lengths costs more than this.
