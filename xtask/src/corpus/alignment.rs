@@ -29,24 +29,22 @@ pub(super) fn run(project: &Project) -> Result<()> {
         missed.extend((reached < floor).then_some(name));
     };
     row(
-        "strict F1, textberg-dev",
-        0.92,
+        "strict F1, textberg-dev", 0.948,
         run.strict_f1("textberg-dev", None)?,
     );
-    row("strict F1, mac-dev", 0.88, run.strict_f1("mac-dev", None)?);
+    row("strict F1, mac-dev", 0.918, run.strict_f1("mac-dev", None)?);
     row(
         "the same with CC-CEDICT",
-        0.925,
+        0.94,
         run.strict_f1("mac-dev", Some(&cedict))?,
     );
     row(
         "strict F1, 1984-ro-en",
-        0.982,
+        0.987,
         run.strict_f1("1984-ro-en", None)?,
     );
     row(
-        "strict F1, parice-en-is",
-        0.92,
+        "strict F1, parice-en-is", 0.935,
         run.strict_f1("parice-en-is", None)?,
     );
     if !project.skips("corpus/translations/edited.key.tsv") {
