@@ -104,6 +104,12 @@ impl Timestamp {
     }
 }
 
+impl From<Timestamp> for std::time::SystemTime {
+    fn from(time: Timestamp) -> Self {
+        Self::UNIX_EPOCH + std::time::Duration::from_secs(time.seconds.unsigned_abs())
+    }
+}
+
 /// In the one form that EPUB 3.3 §5.5.6 allows for `dcterms:modified`.
 impl std::fmt::Display for Timestamp {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use hexapla::{Limit, Limits, Publication, Warning};
 
+use crate::importing::ImportArgs;
 use crate::output::{self, Result};
 
 #[derive(clap::Args)]
@@ -30,9 +31,9 @@ impl Context {
             })
     }
 
-    /// Opens a book that is to be read or written from.
+    /// Opens a book, or imports a source in another format.
     pub(crate) fn open(&self, path: &Path) -> hexapla::Result<Publication> {
-        Publication::open_with(path, &self.limits())
+        hexapla_import::open(path, &self.limits(), &ImportArgs::default().options()?)
     }
 
     /// Opens a book for `work`, and then prints the warnings that reading it gave.

@@ -5,7 +5,9 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use hexapla::container::printable;
+use hexapla_author::report::WriteReport;
 use hexapla_author::{Draft, Timestamp};
+use serde::Serialize;
 
 use crate::context::Context;
 use crate::hints;
@@ -22,10 +24,29 @@ pub(crate) struct Destination {
     format: Format,
 }
 
+#[derive(Serialize)]
+struct Joined<S> {
+    #[serde(flatten)]
+    summary: S,
+    #[serde(flatten)]
+    report: WriteReport,
+}
+
 impl Destination {
     /// Prints the draft's warnings, writes it, and reports. A person also gets `lines`, which are
     /// made printable here.
     pub(crate) fn write(&self, draft: Draft, lines: Vec<String>, context: &Context) -> Result {
+        self.write_with(draft, &(), lines, context)
+    }
+
+    /// As [`write`](Self::write). The keys of `summary` join those of the draft's report.
+    pub(crate) fn write_with(
+        &self,
+        draft: Draft,
+        summary: &impl Serialize,
+        lines: Vec<String>,
+        context: &Context,
+    ) -> Result {
         let draft = draft.dated(Timestamp::from_environment()?);
         context.warn(draft.warnings());
         if self.output == Path::new("-") {
@@ -45,7 +66,7 @@ impl Destination {
                 for warning in &mut report.warnings {
                     warning.hint = hints::hint(warning.hint.as_deref(), warning.remedy.as_ref());
                 }
-                output::print(|out| output::json(out, &report))
+                output::print(|out| output::json(out, &Joined { report, summary }))
             }
             Format::Human => {
                 // Standard output may be the very book, by the name of its device.

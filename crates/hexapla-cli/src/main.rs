@@ -4,6 +4,7 @@ mod commands;
 mod context;
 mod destination;
 mod hints;
+mod importing;
 mod listening;
 mod mapping;
 mod output;

@@ -96,6 +96,13 @@ impl Container {
         self.origin.as_deref()
     }
 
+    /// Names the file or folder that it was made from, so that no output takes the place of that.
+    #[must_use]
+    pub fn with_origin(mut self, origin: impl Into<PathBuf>) -> Self {
+        self.origin = Some(origin.into());
+        self
+    }
+
     /// The bounds under which it was opened.
     pub fn limits(&self) -> &Limits {
         &self.limits

@@ -36,6 +36,8 @@ pub struct Summary {
     pub(crate) documents: usize,
     pub(crate) pages: usize,
     pub(crate) contents: usize,
+    /// They go with the book, whose own report has them.
+    #[serde(skip)]
     pub(crate) warnings: Vec<Warning>,
 }
 

@@ -106,6 +106,14 @@ impl Source {
         }
     }
 
+    /// As [`files`](Self::files), for a caller that is done with the source.
+    pub(crate) fn into_files(self) -> Option<Container> {
+        match self.content {
+            Content::File { .. } => None,
+            Content::Files(container) => Some(container),
+        }
+    }
+
     /// Whether it has a container file or a package document, at any depth.
     pub(crate) fn is_epub(&self) -> bool {
         let is_telling = |entry: &Entry| {

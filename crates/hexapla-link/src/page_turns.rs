@@ -4,6 +4,7 @@
 //! begins where its first matched line does. The match keeps the order of both, so footnotes and floats
 //! that stand elsewhere in the text are passed over.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use hexapla::navigation::NavPoint;
@@ -70,7 +71,8 @@ impl PageTurns {
     ) -> Result<Self> {
         let print = Source::read(print_book, print)?;
         let text = Source::read(text_book, text)?;
-        let printed = Flow::new(&print, body_lines(&print));
+        let Body { lines, bare_pages } = Body::of(&print);
+        let printed = Flow::new(&print, lines);
         let running = Flow::new(
             &text,
             text.blocks
@@ -87,14 +89,16 @@ impl PageTurns {
         for (label, extent) in printed_pages(&print)?.into_iter().rev() {
             let lines = printed.ranges_within(extent.clone());
             let place = match lines.first() {
-                None => next_place,
-                Some(_) if is_exact => first_match(&verbatim, &printed.text, &running.text, &lines)
-                    .map(|at| word_start(&text, running.point(at))),
+                _ if is_exact => first_match(&verbatim, &printed.text, &running.text, &lines)
+                    .map(|at| word_start(&text, running.point(at)))
+                    .map(|word| opening(&text, word, &top_of(&print, &extent))),
                 Some(line) if is_mapped => {
                     mapped(text_book, &print, printed.point(line.start), &text)?
                 }
-                Some(_) => None,
+                _ => None,
             };
+            let is_blank = lines.is_empty() || bare_pages.contains(&extent.start.spine);
+            let place = place.or(next_place.filter(|_| is_blank));
             next_place = place;
             pages.push(PageTurn { label, place });
         }
@@ -159,25 +163,85 @@ impl Flow {
 }
 
 /// The lines of a print, without page numbers and running heads.
-fn body_lines(print: &Source<'_>) -> Vec<Span> {
-    let furniture = lines::furniture(print);
-    let mut lines = Vec::new();
-    for (&block, recurs) in print.blocks.iter().zip(furniture) {
-        let document = print.text.document(block.spine);
-        let is_marginal =
-            around(document, block).any(|it| matches!(document.name(it), "header" | "footer"));
-        let is_heading =
-            around(document, block).any(|it| matches!(document.name(it), "h1" | "h2" | "h3"));
-        if print.is_paged && (is_marginal || recurs && !is_heading) {
-            continue;
+#[derive(Default)]
+struct Body {
+    lines: Vec<Span>,
+    /// The spine items that have nothing else. They keep those lines, since a title page looks like a
+    /// blank one under a running head.
+    bare_pages: HashSet<usize>,
+}
+
+impl Body {
+    fn of(print: &Source<'_>) -> Self {
+        let is_body = |(&block, recurs): (&Span, bool)| {
+            let document = print.text.document(block.spine);
+            let is_in = |names: &[&str]| {
+                around(document, block).any(|it| names.contains(&document.name(it)))
+            };
+            let is_marginal = is_in(&["header", "footer"]) || recurs && !is_in(&["h1", "h2", "h3"]);
+            (
+                block,
+                !(print.is_paged && is_marginal) && count_letters(print.words(block)) > 0,
+            )
+        };
+        let blocks: Vec<_> = print
+            .blocks
+            .iter()
+            .zip(lines::furniture(print))
+            .map(is_body)
+            .collect();
+        let mut body = Self::default();
+        for page in blocks.chunk_by(|(a, _), (b, _)| a.spine == b.spine) {
+            let is_bare = page.iter().all(|(_, is_body)| !is_body);
+            for &(block, _) in page.iter().filter(|(_, is_body)| *is_body || is_bare) {
+                body.bare_pages.extend(is_bare.then_some(block.spine));
+                let mut start = block.start;
+                for line in print.words(block).split_inclusive('\n') {
+                    body.lines
+                        .push(Span::new(block.spine, start..start + line.len()));
+                    start += line.len();
+                }
+            }
         }
-        let mut start = block.start;
-        for line in print.words(block).split_inclusive('\n') {
-            lines.push(Span::new(block.spine, start..start + line.len()));
-            start += line.len();
-        }
+        body
     }
-    lines
+}
+
+/// The first letters on a page, those of a running head too.
+fn top_of(print: &Source<'_>, page: &Range<Point>) -> String {
+    const LETTERS: usize = 200;
+    let words = print.text.document(page.start.spine).text();
+    let end = if page.end.spine == page.start.spine {
+        page.end.offset
+    } else {
+        words.len()
+    };
+    letters(&words[page.start.offset..end])
+        .take(LETTERS)
+        .collect()
+}
+
+fn letters(words: &str) -> impl Iterator<Item = char> {
+    words
+        .chars()
+        .filter(|c| c.is_alphanumeric())
+        .flat_map(char::to_lowercase)
+}
+
+/// The start of the block around a word, if the page must begin there: no page turns within a heading,
+/// and a line such as "Chapter 2" recurs, and so passes for a running head.
+fn opening(text: &Source<'_>, word: Point, top_of_page: &str) -> Point {
+    let block = text.block_at(word);
+    let document = text.text.document(word.spine);
+    let before: String =
+        letters(&document.text()[block.start.min(word.offset)..word.offset]).collect();
+    let is_heading = around(document, block)
+        .any(|it| matches!(document.name(it), "h1" | "h2" | "h3" | "h4" | "h5" | "h6"));
+    if is_heading || top_of_page.contains(&before) {
+        block.first().min(word)
+    } else {
+        word
+    }
 }
 
 fn around(document: &DocumentText, block: Span) -> impl Iterator<Item = &hexapla::text::Element> {
@@ -291,10 +355,7 @@ fn word_start(text: &Source<'_>, letter: Point) -> Point {
     } else {
         kept = kept.trim_end_matches(['“', '‘', '「', '『', '(', '（', '[']);
     }
-    // Only a dash, a bullet or a section's number is left before it.
-    if !kept.contains(char::is_alphabetic) && kept.chars().count() <= TELLING_LINE {
-        kept = "";
-    }
+
     Point::new(letter.spine, letter.offset - (before.len() - kept.len()))
 }
 

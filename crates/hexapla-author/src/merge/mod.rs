@@ -6,6 +6,7 @@ mod options;
 mod places;
 mod profile;
 mod publication;
+mod screens;
 mod share;
 
 use std::borrow::Borrow;
@@ -165,6 +166,7 @@ fn describe(editions: &mut [Edition], options: &MergeOptions) -> Result<Vec<Prof
         .zip(1..)
         .map(describe)
         .collect::<Result<Vec<_>>>()?;
+    screens::share_out(editions, &mut profiles, &options.settings);
     profile::mark_braille(&mut profiles);
     labels::label_all(&mut profiles);
     profile::drop_common_layout(&mut profiles);

@@ -1,10 +1,11 @@
 use std::path::PathBuf;
 
-use hexapla::{Publication, Rendition};
+use hexapla::Rendition;
 use hexapla_author::{MergeOptions, Setting};
 
 use crate::context::Context;
 use crate::destination::Destination;
+use crate::importing::ImportArgs;
 use crate::mapping::{self, MappingArgs};
 use crate::output::Result;
 
@@ -14,7 +15,7 @@ use crate::output::Result;
 /// every app opens. EPUB 2 is upgraded. Language, layout, access mode and label are inferred.
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// .epub files or unpacked folders
+    /// .epub files, unpacked folders, or anything that `import` reads
     #[arg(required = true, value_name = "BOOK")]
     books: Vec<PathBuf>,
 
@@ -34,6 +35,9 @@ pub(crate) struct Args {
 
     #[command(flatten)]
     mapping: MappingArgs,
+
+    #[command(flatten)]
+    importing: ImportArgs,
 }
 
 impl Args {
@@ -46,8 +50,11 @@ impl Args {
             .identifier
             .into_iter()
             .fold(options, MergeOptions::identifier);
-        let open = |path| Publication::open_with(path, &context.limits());
-        let books = self.books.iter().map(open).collect::<Result<Vec<_>, _>>()?;
+        let books = hexapla_import::open_editions(
+            &self.books,
+            &context.limits(),
+            &self.importing.options()?,
+        )?;
         let draft = self.mapping.run(context, |mapping| {
             hexapla_author::merge(&books, &options.mapping(mapping))
         })?;

@@ -5,6 +5,7 @@ mod check;
 mod completions;
 mod explain;
 mod extract;
+mod import;
 mod info;
 mod man;
 mod map;
@@ -25,6 +26,7 @@ pub(crate) enum Command {
     Info(info::Args),
     Select(select::Args),
     Map(map::Args),
+    Import(import::Args),
     Merge(merge::Args),
     Align(align::Args),
     Pairs(pairs::Args),
@@ -47,6 +49,7 @@ impl Command {
             Self::Info(args) => args.run(context),
             Self::Select(args) => args.run(context),
             Self::Map(args) => args.run(context),
+            Self::Import(args) => args.run(context),
             Self::Merge(args) => args.run(context),
             Self::Align(args) => args.run(context),
             Self::Paginate(args) => args.run(context),

@@ -107,6 +107,8 @@ fn description(book: &Book) -> String {
     for (property, value) in &book.metadata.properties {
         out += &meta(property, value);
     }
+    // `merge` knows a replica by this, and gives it to wide screens.
+    out += "    <meta name=\"generator\" content=\"Hexapla import\"/>\n";
     out + &meta("dcterms:modified", &timestamp(book.modified))
 }
 

@@ -102,6 +102,13 @@ impl Publication {
         select::unreachable_renditions(&self.renditions)
     }
 
+    /// Adds the warnings of the step that made the book, such as an import.
+    #[must_use]
+    pub fn with_warnings(self, warnings: impl IntoIterator<Item = Warning>) -> Self {
+        self.renditions.store.warn(warnings);
+        self
+    }
+
     /// Every repair made so far. The list grows as navigation, content and the mapping are read.
     pub fn warnings(&self) -> Vec<Warning> {
         self.renditions.store.warnings()

@@ -1,0 +1,20 @@
+//! The flags that say how a source in another format is read.
+
+use hexapla_import::{Options, PageStyle};
+
+#[derive(clap::Args, Default)]
+#[command(next_help_heading = "Sources in other formats")]
+pub(crate) struct ImportArgs {
+    /// How the pages of a PDF are drawn: `svg`, `image`, or `auto` for the better of the two
+    #[arg(long, value_name = "STYLE")]
+    pages: Option<PageStyle>,
+}
+
+impl ImportArgs {
+    pub(crate) fn options(&self) -> hexapla::Result<Options> {
+        let time = hexapla_author::Timestamp::from_environment()?;
+        Ok(Options::new()
+            .modified(time.into())
+            .page_style(self.pages.unwrap_or_default()))
+    }
+}
