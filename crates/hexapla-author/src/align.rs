@@ -7,10 +7,11 @@ use hexapla_markup::xml::{self, Flavor, Xml, ns};
 
 use crate::merge::publication_metadata;
 use crate::report::Outcome;
-use crate::{Draft, MappingOptions, fonts, ocf};
+use crate::{Draft, MappingOptions, fonts, ocf, other_navs};
 use hexapla_markup::splice::{self, Splices};
 
-/// Writes or replaces the mapping of a multiple-rendition book. Its renditions are not changed.
+/// Writes or replaces the mapping of a multiple-rendition book. Its renditions are not changed,
+/// and the old mapping's other `nav` elements are kept.
 ///
 /// ```
 /// # use hexapla::Publication;
@@ -41,6 +42,7 @@ pub fn align(book: &Publication, options: &MappingOptions) -> Result<Draft> {
 
     let mut draft = Draft::new([book]);
     let is_mapped = draft.add_mapping(book, &path, options)?;
+    keep_other_navs(book, is_mapped.then_some(&path), &mut draft)?;
     draft.add(CONTAINER_XML, relinked(book, is_mapped.then_some(&path))?);
     let identifier = book
         .identifier()
@@ -62,6 +64,31 @@ pub fn align(book: &Publication, options: &MappingOptions) -> Result<Draft> {
         mapping: draft.mapping().cloned(),
     };
     Ok(draft.finish())
+}
+
+/// Puts the old mapping's other `nav` elements after the resource map of the new one, if there is one.
+fn keep_other_navs(
+    book: &Publication,
+    new: Option<&ContainerPath>,
+    draft: &mut Draft,
+) -> Result<()> {
+    let Some(old) = book.mapping_path() else {
+        return Ok(());
+    };
+    let mut warnings = Vec::new();
+    let navs = other_navs::markup(book, new.unwrap_or(old), &mut warnings)?;
+    match new {
+        _ if navs.is_empty() => {}
+        Some(path) => draft.amend(path, |text| {
+            text.insert_str(text.rfind("</body>").unwrap_or(text.len()), &navs);
+        })?,
+        None => {
+            let cause = "its other `nav` elements go with it, since they cannot stand without a resource map";
+            warnings.push(Warning::new(cause).in_book(book.name()).in_file(old));
+        }
+    }
+    draft.warn(warnings);
+    Ok(())
 }
 
 /// Copies all but the `replaced` mapping and the files of `META-INF` that are written anew.

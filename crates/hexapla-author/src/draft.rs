@@ -216,6 +216,26 @@ impl Draft {
         }
     }
 
+    /// Whether there is a file of this name, in any letter case.
+    pub(crate) fn has(&self, path: &str) -> bool {
+        let mut paths = self.entries.iter().map(Entry::path);
+        paths.any(|it| it.as_str().eq_ignore_ascii_case(path))
+    }
+
+    /// Changes the text of a new file.
+    pub(crate) fn amend(
+        &mut self,
+        path: &ContainerPath,
+        change: impl FnOnce(&mut String),
+    ) -> Result<()> {
+        if let Some(entry) = self.entries.iter_mut().find(|it| it.path() == path) {
+            let mut text = hexapla_markup::xml::decode(entry.read()?).text;
+            change(&mut text);
+            *entry = Entry::from_bytes(path.clone(), text);
+        }
+        Ok(())
+    }
+
     /// Takes a file out again.
     pub(crate) fn remove(&mut self, path: &str) {
         self.entries.retain(|entry| entry.path().as_str() != path);

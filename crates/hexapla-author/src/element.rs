@@ -81,6 +81,13 @@ impl Element {
         out
     }
 
+    /// The element alone, to be set into a document.
+    pub(crate) fn to_markup(&self) -> String {
+        let mut out = String::new();
+        self.write(0, &mut out);
+        out
+    }
+
     fn write(&self, depth: usize, out: &mut String) {
         let indent = "  ".repeat(depth);
         out.extend([&indent, "<", &self.name]);

@@ -1,5 +1,6 @@
 //! Obfuscated fonts, which are keyed to the default rendition's identifier, and the refusal of DRM.
 
+use hexapla::package::Item;
 use hexapla::{ContainerPath, Error, ErrorKind, Limit, Publication, Result};
 use hexapla_container::obfuscation::{ADOBE_ALGORITHM, Algorithm, IDPF_ALGORITHM, Key};
 use hexapla_container::url;
@@ -9,14 +10,49 @@ use hexapla_markup::xml::ns;
 use crate::Draft;
 use crate::element::Element;
 
+/// Fails if a file is under DRM. It looks at every listed file, so the book then has their warnings.
 pub(crate) fn refuse_drm(book: &Publication) -> Result<()> {
-    let Some(path) = book.encryption().first_encrypted() else {
-        return Ok(());
-    };
-    let hint = "use a copy of the book that has no DRM";
-    book.key(path)
-        .map(drop)
-        .map_err(|error| error.with_hint(hint))
+    for (path, algorithm) in book.encryption().resources() {
+        // A font with no key fails only where it is needed.
+        if let (Err(error), Algorithm::Other(_)) = (book.key(path), algorithm) {
+            return Err(match error.kind() {
+                ErrorKind::Encrypted => error.with_hint("use a copy of the book that has no DRM"),
+                _ => error,
+            });
+        }
+    }
+    Ok(())
+}
+
+/// Whether a file's stored bytes are not its content.
+pub(crate) fn is_scrambled(book: &Publication, path: &ContainerPath) -> bool {
+    !matches!(book.key(path), Ok(None))
+}
+
+/// The media type that an obfuscated font needs in place of its own, if any: the IDPF's algorithm
+/// is only for the core media types (EPUB 3.3 §4.4), whereas Adobe's was used with any.
+pub(crate) fn core_media_type(book: &Publication, item: &Item) -> Option<&'static str> {
+    const CORE: [&str; 7] = [
+        "application/font-sfnt",
+        "application/font-woff",
+        "application/vnd.ms-opentype",
+        "font/otf",
+        "font/ttf",
+        "font/woff",
+        "font/woff2",
+    ];
+    let path = item.path()?;
+    if CORE.contains(&item.media_type()) || !is_scrambled(book, path) {
+        return None;
+    }
+    // Converters give fonts names such as `00001.dat`, so only the content tells.
+    match &book.read_range(path, 0..4).ok()?[..] {
+        b"\0\x01\0\0" | b"true" => Some("font/ttf"),
+        b"OTTO" => Some("font/otf"),
+        b"wOFF" => Some("font/woff"),
+        b"wOF2" => Some("font/woff2"),
+        _ => None,
+    }
 }
 
 /// The obfuscated files of a book that is being written.
@@ -49,9 +85,8 @@ impl Fonts {
             draft.copy(book, entry, path);
             return Ok(());
         };
-        let is_adobe = book.encryption().algorithm(entry.path()) == Some(&Algorithm::Adobe);
         let (algorithm, new) = match &self.adobe {
-            Some(key) if is_adobe && key == old => (ADOBE_ALGORITHM, Some(key)),
+            Some(key) if key == old => (ADOBE_ALGORITHM, Some(key)),
             _ => (IDPF_ALGORITHM, self.idpf.as_ref()),
         };
         let new = new.ok_or_else(|| {

@@ -22,6 +22,7 @@
 //! lets a draft that was given none ask the system. Nothing else reads a clock or the environment.
 
 mod align;
+mod annotations;
 mod css;
 mod draft;
 mod edition;
@@ -30,8 +31,11 @@ mod extract;
 mod fonts;
 mod holdings;
 mod language;
+mod mend;
 mod merge;
+mod navigation;
 mod ocf;
+mod other_navs;
 mod output;
 mod pack;
 mod paginate;

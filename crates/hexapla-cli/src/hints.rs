@@ -17,6 +17,7 @@ fn with_flags(remedy: &Remedy) -> Option<String> {
 ("anchors", _) => "if they are editions of one work, pin some passages with `--anchors`, or give a `--dictionary`".into(),
 ("set", Some(number)) => format!("set it apart, as with --set {number}.language=TAG or --set '{number}.media=(min-width: 900px)'"),
 ("setting", Some(setting)) => format!("--set {setting}"),
+("merge-setting", Some(setting)) => format!("`hexapla merge` corrects it, with --set {setting}"),
 ("merge", Some("upgrade")) => "`hexapla merge` upgrades the book, and maps it".into(),
 ("merge", Some("several")) => "`hexapla merge` makes one book of several, and maps them".into(),
 ("merge", _) => "`hexapla merge` makes one book of two editions".into(),

@@ -46,6 +46,7 @@ mod cfi;
 pub mod encryption;
 mod getters;
 pub mod language;
+pub mod language_names;
 mod location;
 pub mod mapping;
 pub mod navigation;

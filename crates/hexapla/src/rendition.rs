@@ -5,13 +5,13 @@ use std::sync::{Arc, OnceLock};
 use hexapla_container::media_type;
 
 use crate::getters::getters;
-use crate::navigation::{self, Navigation};
+use crate::navigation::{self, NavPoint, Navigation, Outline};
 use crate::overlay::{self, Clip};
 use crate::package::{Item, Package};
 use crate::rootfiles::{Rootfile, SelectionAttributes};
 use crate::store::Store;
 use crate::text::{DocumentText, Point, RenditionText};
-use crate::{AccessMode, Cfi, ContainerPath, Error, ErrorKind, Layout, Result};
+use crate::{AccessMode, Cfi, ContainerPath, Error, ErrorKind, Layout, Result, Warning};
 
 /// One rendering of the work: a `rootfile`, and the package document that it names.
 #[derive(Debug)]
@@ -22,6 +22,7 @@ pub struct Rendition {
     attributes: SelectionAttributes,
     package: Result<Arc<Package>>,
     navigation: OnceLock<Result<Navigation>>,
+    outline: OnceLock<Vec<NavPoint>>,
     text: OnceLock<Result<RenditionText>>,
     pub(crate) store: Arc<Store>,
 }
@@ -87,6 +88,28 @@ impl Rendition {
             .get_or_init(read)
             .as_ref()
             .map_err(Error::clone)
+    }
+
+    /// The table of contents to show a reader: the book's own, or one made from the headings where
+    /// that leads nowhere. Only then is the text read.
+    pub fn contents(&self) -> Result<&[NavPoint]> {
+        let navigation = self.navigation()?;
+        if navigation.has_contents() {
+            return Ok(navigation.contents());
+        }
+        let text = self.text()?;
+        Ok(self.outline.get_or_init(|| {
+            let mut outline = Outline::default();
+            for spine in text.originals() {
+                let path = text.documents()[spine].path();
+                if self.store.container.get(path).is_some() && *path != self.path {
+                    outline.add(path, text.document(spine), "");
+                }
+            }
+            let cause = "there is no table of contents; one is made from the headings";
+            self.store.warn([Warning::new(cause).in_file(&self.path)]);
+            outline.finish()
+        }))
     }
 
     /// The clips of an item's media overlay, in playing order; none if it has no overlay.
@@ -189,6 +212,7 @@ impl Rendition {
             attributes,
             package,
             navigation: OnceLock::new(),
+            outline: OnceLock::new(),
             text: OnceLock::new(),
             store: store.clone(),
         })

@@ -3,7 +3,10 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use crate::language::{language_distance, normalize_language};
+use crate::encryption::Keyring;
+use crate::language::language_distance;
+use crate::language_names::standard_tag;
+use crate::package::Metadata;
 use crate::rootfiles::Rootfile;
 use crate::store::Store;
 use crate::{Error, Rendition, Result};
@@ -31,8 +34,12 @@ enum Fit {
 }
 
 impl Renditions {
-    /// Reads the packages of `rootfiles`, which is not empty.
-    pub(crate) fn read(rootfiles: Vec<Rootfile>, store: Arc<Store>) -> Result<Self> {
+    /// Reads the packages of `rootfiles`, which is not empty. `metadata` is the publication's.
+    pub(crate) fn read(
+        rootfiles: Vec<Rootfile>,
+        metadata: Option<&Metadata>,
+        store: Arc<Store>,
+    ) -> Result<Self> {
         let mut all = Vec::new();
         let mut first_with_path = HashMap::new();
         for (index, rootfile) in rootfiles.into_iter().enumerate() {
@@ -47,7 +54,8 @@ impl Renditions {
             )?);
         }
         let default = all.iter().position(|it| it.package().is_ok()).unwrap_or(0);
-        store.set_keys(all[default].package()?);
+        let packages = all.iter().filter_map(|it| it.package().ok());
+        store.set_keyring(Keyring::new(all[default].package()?, packages, metadata));
         for error in all.iter().filter_map(|it| it.package().err()) {
             store.warn([error.tolerate("this rendition is never selected")?]);
         }
@@ -118,7 +126,7 @@ fn fit(name: &str, rendition: &Rendition) -> Option<Fit> {
     } else if rendition.path().file_name() == name {
         Fit::FileName
     } else {
-        let distance = language_distance(&normalize_language(name)?, rendition.language()?)?;
+        let distance = language_distance(&standard_tag(name)?, rendition.language()?)?;
         Fit::Language { distance }
     })
 }

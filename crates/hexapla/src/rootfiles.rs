@@ -1,7 +1,7 @@
 //! The container document, `META-INF/container.xml`.
 
 use crate::getters::getters;
-use crate::{ContainerPath, Error, Limit, Result, Warning};
+use crate::{ContainerPath, Error, Limit, Result, Warning, language_names};
 use hexapla_container::media_type;
 use hexapla_container::url::{self, Target};
 use hexapla_container::{CONTAINER_XML, Container};
@@ -24,7 +24,7 @@ impl SelectionAttributes {
         media: Option<&str>;
         /// `rendition:layout`.
         layout: Option<&str>;
-        /// `rendition:language`.
+        /// `rendition:language`. A name or an ISO 639-2 code is given as its tag.
         language: Option<&str>;
         /// `rendition:accessMode`.
         access_mode: Option<&str>;
@@ -160,7 +160,11 @@ fn parse(container: &Container, xml: &Xml, warnings: &mut Vec<Warning>) -> Resul
             );
             warnings.push(xml.warning(node, message));
         }
-        let attributes = SelectionAttributes::parse(node);
+        let mut attributes = SelectionAttributes::parse(node);
+        if let Some(language) = &mut attributes.language {
+            let repair = language_names::mend("`rendition:language`", language);
+            warnings.extend(repair.map(|message| xml.warning(node, message)));
+        }
         let query_length = attributes.media().map_or(0, str::len) as u64;
         let within = container
             .limits()

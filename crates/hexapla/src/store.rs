@@ -8,8 +8,7 @@ use hexapla_container::{Container, Stream};
 use hexapla_markup::text::DocumentText;
 use hexapla_markup::xml::{Flavor, Xml};
 
-use crate::encryption::{Encryption, key_of};
-use crate::package::Package;
+use crate::encryption::{Encryption, Keyring, Storage};
 use crate::{ContainerPath, Error, ErrorKind, Result, Warning};
 
 /// A content document's text, and what was mended to get it.
@@ -22,12 +21,6 @@ pub(crate) struct ReadText {
 /// Where a document's text is kept once it is read. Renditions that share the file share this.
 pub(crate) type TextCell = Arc<OnceLock<Result<ReadText>>>;
 
-#[derive(Debug)]
-struct Keys {
-    idpf: Option<Key>,
-    adobe: Option<Key>,
-}
-
 /// Each warning once, in the order in which they came.
 #[derive(Debug, Default)]
 struct Warnings {
@@ -39,7 +32,9 @@ struct Warnings {
 pub(crate) struct Store {
     pub(crate) container: Container,
     pub(crate) encryption: Encryption,
-    keys: OnceLock<Keys>,
+    keyring: OnceLock<Keyring>,
+    /// For each file that `encryption` lists, once it has been looked at.
+    storages: HashMap<ContainerPath, OnceLock<Storage>>,
     texts: Mutex<HashMap<ContainerPath, TextCell>>,
     warnings: Mutex<Warnings>,
 }
@@ -51,21 +46,22 @@ pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 impl Store {
     pub(crate) fn new(container: Container, encryption: Encryption) -> Self {
+        let listed = encryption
+            .resources()
+            .map(|(path, _)| (path.clone(), OnceLock::new()));
         Self {
+            storages: listed.collect(),
             container,
             encryption,
-            keys: OnceLock::new(),
+            keyring: OnceLock::new(),
             texts: Mutex::default(),
             warnings: Mutex::default(),
         }
     }
 
-    /// Takes the obfuscation keys from the default rendition's package.
-    pub(crate) fn set_keys(&self, package: &Package) {
-        self.keys.get_or_init(|| Keys {
-            idpf: key_of(&Algorithm::Idpf, package),
-            adobe: key_of(&Algorithm::Adobe, package),
-        });
+    /// The keys come from the packages, which are read through this store.
+    pub(crate) fn set_keyring(&self, keyring: Keyring) {
+        self.keyring.get_or_init(|| keyring);
     }
 
     pub(crate) fn warn(&self, warnings: impl IntoIterator<Item = Warning>) {
@@ -94,26 +90,37 @@ impl Store {
 
     /// The key that reveals a resource; `None` when it is stored plainly.
     pub(crate) fn key(&self, path: &ContainerPath) -> Result<Option<&Key>> {
-        let refuse = |cause: String| {
-            Error::new(ErrorKind::Encrypted, cause)
-                .in_book(self.container.name())
-                .in_file(path)
+        let Some(algorithm) = self.encryption.algorithm(path) else {
+            return Ok(None);
         };
-        let keys = self.keys.get();
-        let key = match self.encryption.algorithm(path) {
-            None => return Ok(None),
-            Some(Algorithm::Other(algorithm)) => {
+        let cause = match (self.storage(path, algorithm)?, algorithm) {
+            (Storage::Plain, _) => return Ok(None),
+            (Storage::Keyed(key), _) => return Ok(Some(key)),
+            (Storage::Locked, Algorithm::Other(algorithm)) => {
                 let scheme = self.encryption.scheme().unwrap_or(algorithm);
-                return Err(refuse(format!("the file is encrypted with DRM ({scheme})")));
+                format!("the file is encrypted with DRM ({scheme})")
             }
-            Some(Algorithm::Adobe) => keys.and_then(|keys| keys.adobe.as_ref()),
-            Some(_) => keys.and_then(|keys| keys.idpf.as_ref()),
+            (Storage::Locked, _) => {
+                "the file is obfuscated, and the book lacks the identifier that is its key".into()
+            }
         };
-        key.map(Some).ok_or_else(|| {
-            refuse(
-                "the file is obfuscated, and the book lacks the identifier that is its key".into(),
-            )
-        })
+        Err(Error::new(ErrorKind::Encrypted, cause)
+            .in_book(self.container.name())
+            .in_file(path))
+    }
+
+    fn storage(&self, path: &ContainerPath, algorithm: &Algorithm) -> Result<&Storage> {
+        let (Some(cell), Some(keyring)) = (self.storages.get(path), self.keyring.get()) else {
+            return Ok(&Storage::Locked);
+        };
+        if let Some(storage) = cell.get() {
+            return Ok(storage);
+        }
+        let entry = self.container.require(path)?;
+        let storage = self
+            .noting(|warnings| keyring.judge(&self.container, entry, algorithm, warnings))
+            .map_err(|error| error.in_book(self.container.name()))?;
+        Ok(cell.get_or_init(|| storage))
     }
 
     pub(crate) fn stream(&self, path: &str, offset: u64) -> Result<Stream> {

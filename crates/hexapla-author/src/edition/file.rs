@@ -84,6 +84,10 @@ impl File {
         if let Some(text) = self.scan.mended.take() {
             self.entry = Some(Entry::from_bytes(self.path.clone(), text));
         }
+        if self.scan.had_device_urls {
+            // It is declared again if anything else calls for it.
+            self.set_property("remote-resources", false);
+        }
         Ok(std::mem::take(&mut self.scan.warnings))
     }
 }

@@ -2,13 +2,13 @@
 
 use std::collections::HashSet;
 
-use hexapla::language::normalize_language;
 use hexapla::package::Metadata;
 use hexapla_container::url;
 use hexapla_markup::xml::{self, Node, ns};
 
 use super::ids::Ids;
 use crate::element::Element;
+use crate::language::valid_tag;
 
 /// The Dublin Core elements that may have a language and a direction, and those that may not.
 const TEXTUAL: [&str; 10] = [
@@ -63,22 +63,12 @@ pub(super) fn copy(name: &str, node: Node, attributes: &[&str], ids: &mut Ids) -
         let value =
             xml::attribute(node, name.trim_start_matches("xml:")).and_then(|value| match name {
                 "id" => Some(ids.keep(value)),
-                "xml:lang" => valid_language(value),
+                "xml:lang" => valid_tag(value),
                 _ => Some(value.to_owned()),
             });
         element = element.with_some(name, value);
     }
     element
-}
-
-/// A language tag as it was written, unless it needs mending or is beyond it.
-pub(crate) fn valid_language(tag: &str) -> Option<String> {
-    let normal = normalize_language(tag)?;
-    Some(if normal.eq_ignore_ascii_case(tag) {
-        tag.to_owned()
-    } else {
-        normal
-    })
 }
 
 /// The statements and links below `metadata`. Empty ones are left out.

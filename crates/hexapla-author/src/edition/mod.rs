@@ -3,9 +3,11 @@
 //! Its files keep their old paths until [`Edition::write`], which moves them and their links.
 //! [`crate::prepare`] puts the steps of reading one in order.
 
+pub(crate) mod access;
 mod blanks;
 mod file;
 pub(crate) mod ids;
+pub(crate) mod language;
 mod manifest;
 pub(crate) mod metadata;
 mod model;

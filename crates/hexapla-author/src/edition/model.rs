@@ -27,6 +27,8 @@ pub(crate) struct Edition<'a> {
     pub(super) old_places: Vec<usize>,
     /// What follows the spine: guide, bindings and collections.
     pub(crate) tail: Vec<Element>,
+    /// Its main language, once that is settled, if anything tells it.
+    pub(crate) language: Option<String>,
     pub(crate) ids: Ids,
     pub(crate) warnings: Vec<Warning>,
 }

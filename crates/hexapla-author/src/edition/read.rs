@@ -12,7 +12,7 @@ use super::ids::Ids;
 use super::metadata::{self, ONCE_ONLY};
 use super::{Edition, implied_media_type};
 use crate::element::Element;
-use crate::{holdings, ocf};
+use crate::{fonts, holdings, mend, ocf};
 
 impl<'a> Edition<'a> {
     /// Reads the package at `root`, and adds the files that the rendition holds without listing them.
@@ -41,6 +41,7 @@ impl<'a> Edition<'a> {
             spine: metadata::copy("spine", part("spine"), &["id"], &mut ids),
             old_places: Vec::new(),
             tail: Vec::new(),
+            language: None,
             ids,
             warnings: Vec::new(),
         };
@@ -86,6 +87,15 @@ impl<'a> Edition<'a> {
             {
                 continue;
             }
+            if item.path().is_none()
+                && mend::is_device_url(self.book.container(), self.rendition.path(), item.url())
+            {
+                self.warn(format!(
+                    "`{}` lies on one reading device; it is left out",
+                    item.url()
+                ));
+                continue;
+            }
             // A file that is listed twice keeps its first item.
             if let Some(id) = item
                 .path()
@@ -99,6 +109,7 @@ impl<'a> Edition<'a> {
                 Some(written) if !media_type::is_parsed(item.media_type()) => written,
                 _ => epub3_media_type(item, package),
             };
+            let media_type = fonts::core_media_type(self.book, item).unwrap_or(media_type);
             let element = Element::new("item")
                 .with("id", self.ids.keep(item.id()))
                 .with("media-type", media_type)

@@ -7,15 +7,11 @@ use hexapla::{ContainerPath, ErrorKind, Limit, Publication, Result, Warning};
 use hexapla_container::Entry;
 use hexapla_container::media_type;
 use hexapla_container::url::{self, Target};
-use hexapla_markup::collapse;
 use hexapla_markup::references::{self, Kind, Reference};
 use hexapla_markup::xml::{self, Flavor, Node, Xml, ns};
 
-/// A passage of fewer bytes says little about its language.
-const SHORTEST_SAMPLE: usize = 80;
-const SAMPLES_PER_DOCUMENT: usize = 40;
-/// A sample is cut to this many characters.
-const LONGEST_SAMPLE: usize = 300;
+use crate::language::{Sampler, Samples};
+use crate::{fonts, mend};
 
 /// A reference to another file of the book.
 #[derive(Clone)]
@@ -49,8 +45,9 @@ pub(crate) struct Scan {
     /// The targets for fragments, where they were asked for.
     pub(crate) ids: HashSet<String>,
     pub(crate) content: Content,
-    /// The document in well-formed UTF-8, if it was not.
+    /// The new text, if the file needed any repair. The ranges of the links refer to it.
     pub(super) mended: Option<String>,
+    pub(super) had_device_urls: bool,
     pub(super) warnings: Vec<Warning>,
 }
 
@@ -61,7 +58,7 @@ pub(crate) struct Content {
     pub(crate) braille_cells: usize,
     pub(crate) has_image: bool,
     /// Passages from all over it, for telling its language.
-    pub(crate) samples: Vec<String>,
+    pub(crate) samples: Samples,
 }
 
 impl Scan {
@@ -76,12 +73,12 @@ impl Scan {
             is_opaque: media_type.ends_with("script"),
             ..Self::default()
         };
-        if !media_type::is_parsed(media_type) || book.encryption().algorithm(entry.path()).is_some()
-        {
+        if !media_type::is_parsed(media_type) || fonts::is_scrambled(book, entry.path()) {
             return Ok(scan);
         }
         let path = entry.path();
-        let read = scan.file(book, entry, media_type, with_ids);
+        let mut repairs = Vec::new();
+        let read = scan.file(book, entry, media_type, with_ids, &mut repairs);
         match read.map_err(|error| error.in_book(book.name()).in_file(path)) {
             Err(error) if error.kind() == ErrorKind::Malformed => {
                 scan.is_opaque = true;
@@ -93,46 +90,61 @@ impl Scan {
             .warnings
             .into_iter()
             .map(|it| it.in_book(book.name()).in_file(path))
+            .chain(repairs)
             .collect();
         Ok(scan)
     }
 
+    /// Mends and scans. `repairs` gets the warnings that have their place already.
     fn file(
         &mut self,
         book: &Publication,
         entry: &Entry,
         media_type: &str,
         with_ids: bool,
+        repairs: &mut Vec<Warning>,
     ) -> Result<()> {
         book.limits().check(Limit::DocumentSize, entry.size())?;
-        let bytes = entry.read()?;
+        let path = entry.path();
         if media_type == media_type::CSS {
-            self.style_sheet(book, entry.path(), bytes);
-        } else {
-            let xml = Xml::parse(bytes, Flavor::of(media_type), book.limits())?;
-            self.document(book, entry.path(), &xml, with_ids);
+            let mut text = self.decode_sheet(entry.read()?);
+            if let Some(mended) = mend::style_sheet(book, path, &text) {
+                text = self.adopt(mended, repairs);
+            }
+            references::in_css(&text, |reference| self.reference(book, path, &reference));
+            return Ok(());
         }
+        let parse = |bytes| Xml::parse(bytes, Flavor::of(media_type), book.limits());
+        let mut xml = parse(entry.read()?)?;
+        self.warnings.extend_from_slice(xml.repairs());
+        self.mended = xml.is_mended().then(|| xml.text().to_owned());
+        if let Some(mended) = mend::document(book, path, &xml) {
+            xml = parse(self.adopt(mended, repairs).into_bytes())?;
+        }
+        self.document(book, path, &xml, with_ids);
         Ok(())
     }
 
-    fn style_sheet(&mut self, book: &Publication, path: &ContainerPath, bytes: Vec<u8>) {
-        let decoded = xml::decode(bytes);
-        self.warnings.extend(decoded.note().map(Warning::new));
-        let mut text = decoded.text;
-        if !self.warnings.is_empty() {
-            // It was in another encoding, which its `@charset` must no longer name.
-            let rule = text.find(';').filter(|_| text.starts_with("@charset"));
-            text.replace_range(..rule.map_or(0, |end| end + 1), "@charset \"UTF-8\";");
+    /// Notes a repair, and returns the text to scan.
+    fn adopt(&mut self, mended: mend::Mended, repairs: &mut Vec<Warning>) -> String {
+        repairs.extend(mended.warnings);
+        self.had_device_urls = mended.had_device_urls;
+        self.mended = Some(mended.text.clone());
+        mended.text
+    }
+
+    fn decode_sheet(&mut self, bytes: Vec<u8>) -> String {
+        let (text, note) = mend::decode_sheet(bytes);
+        if let Some(note) = note {
+            self.warnings.push(Warning::new(note));
             self.mended = Some(text.clone());
         }
-        references::in_css(&text, |reference| self.reference(book, path, &reference));
+        text
     }
 
     fn document(&mut self, book: &Publication, path: &ContainerPath, xml: &Xml, with_ids: bool) {
-        self.warnings.extend_from_slice(xml.repairs());
-        self.mended = xml.is_mended().then(|| xml.text().to_owned());
         let is_html = xml.root().has_tag_name("html");
-        let mut passages = Vec::new();
+        let mut sampler = Sampler::default();
         for node in xml.document().descendants() {
             references::in_node(node, |reference| self.reference(book, path, &reference));
             if node.is_element() {
@@ -140,13 +152,12 @@ impl Scan {
                 self.ids
                     .extend(node.attribute("id").filter(|_| with_ids).map(str::to_owned));
             } else if let Some(text) = node.text().filter(|_| node.is_text()) {
-                self.text(node, text, &mut passages);
+                let parent = node.parent().map_or("", |parent| parent.tag_name().name());
+                self.count_letters(parent, text);
+                sampler.add(parent, text);
             }
         }
-        let step = passages.len().div_ceil(SAMPLES_PER_DOCUMENT).max(1);
-        let start_of =
-            |passage: &&str| collapse(&passage.chars().take(LONGEST_SAMPLE).collect::<String>());
-        self.content.samples = passages.iter().step_by(step).map(start_of).collect();
+        self.content.samples = sampler.finish();
     }
 
     fn element(&mut self, element: Node, in_html: bool) {
@@ -184,18 +195,13 @@ impl Scan {
         }
     }
 
-    fn text<'a>(&mut self, node: Node, text: &'a str, passages: &mut Vec<&'a str>) {
-        let parent = node.parent().map_or("", |parent| parent.tag_name().name());
+    fn count_letters(&mut self, parent: &str, text: &str) {
         if matches!(parent, "script" | "style" | "title" | "desc") {
             return;
         }
         for c in text.chars() {
             self.content.braille_cells += usize::from(('\u{2801}'..='\u{28ff}').contains(&c));
             self.content.letters += usize::from(c.is_alphabetic());
-        }
-        if text.trim().len() >= SHORTEST_SAMPLE && !matches!(parent, "pre" | "code" | "tt" | "samp")
-        {
-            passages.push(text.trim());
         }
     }
 

@@ -4,11 +4,13 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
+use super::samples::{Samples, spread};
 use super::tags::{is_kind_of, primary};
-use crate::edition::Edition;
 
 /// At most this many passages vote.
 const SAMPLES: usize = 48;
+/// So many vote in a first, quick round.
+const GLANCE: usize = 6;
 /// Fewer votes than this contradict no declaration.
 const FEWEST_VOTES: usize = 2;
 /// A declared language stands if it has one vote in this many.
@@ -30,22 +32,30 @@ const ALIKE: [&str; 7] = [
 ];
 
 /// The languages that passages from all over an edition were taken for.
-pub(super) struct Votes {
+pub(crate) struct Votes {
     counts: BTreeMap<String, usize>,
     /// More characters are traditional than simplified.
     is_traditional: bool,
 }
 
 impl Votes {
-    pub(super) fn of(edition: &Edition) -> Self {
-        let documents = edition.files.iter().filter(|file| file.in_spine);
-        let all: Vec<&String> = documents
-            .flat_map(|file| &file.scan.content.samples)
-            .collect();
-        let samples: Vec<_> = all
-            .iter()
-            .step_by(all.len().div_ceil(SAMPLES).max(1))
-            .collect();
+    pub(crate) fn of(documents: &[&Samples]) -> Self {
+        Self::count(&Samples::passages(documents), SAMPLES)
+    }
+
+    /// As [`of`](Self::of), but a few passages are enough if they all bear out `declared`.
+    pub(crate) fn on(declared: Option<&str>, documents: &[&Samples]) -> Self {
+        let passages = Samples::passages(documents);
+        let glance = Self::count(&passages, GLANCE);
+        let agrees = |tag: &String| declared.is_some_and(|it| are_alike(&primary(it), tag));
+        if glance.counts.values().sum::<usize>() * 2 > GLANCE && glance.counts.keys().all(agrees) {
+            return glance;
+        }
+        Self::count(&passages, SAMPLES)
+    }
+
+    fn count(passages: &[&str], most: usize) -> Self {
+        let samples: Vec<_> = spread(passages, most).collect();
         let guesses: Vec<_> = samples
             .par_iter()
             .filter_map(|sample| whatlang::detect(&without_borrowings(sample)))
@@ -82,7 +92,7 @@ impl Votes {
     ///
     /// A translation that is partly done, or a language that the detector lacks, is not plain.
     /// But English is what converters declare unasked, and what is left in such a translation.
-    pub(super) fn contradict(&self, declared: &str) -> Option<&str> {
+    pub(crate) fn contradict(&self, declared: &str) -> Option<&str> {
         let declared = primary(declared);
         let winner = self.winner()?;
         let mut known = whatlang::Lang::all().iter().map(|it| tag_of(*it));

@@ -1,8 +1,11 @@
-//! The language of an edition: what it declares, what its text says, and which of them holds.
+//! The language of a text: how to tell it, and what to say when the book declares another.
 
 mod detect;
-mod settle;
+mod samples;
 mod tags;
+mod verdict;
 
-pub(crate) use settle::{Claims, settle};
-pub(crate) use tags::{name, primary};
+pub(crate) use detect::Votes;
+pub(crate) use samples::{Sampler, Samples};
+pub(crate) use tags::{UNDETERMINED, is_braille_tag, name, primary, valid_tag};
+pub(crate) use verdict::{Subject, declared_by, is_declared_braille};

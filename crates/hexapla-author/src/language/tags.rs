@@ -1,6 +1,10 @@
 //! The parts of language tags, and the names of languages.
 
-use hexapla::language::language_distance;
+use hexapla::language::{language_distance, normalize_language};
+use hexapla::language_names::standard_tag;
+
+/// The tag for a language that is not known.
+pub(crate) const UNDETERMINED: &str = "und";
 
 /// Each language in its own words.
 const NAMES: &str = "af Afrikaans|am አማርኛ|ar العربية|az Azərbaycanca|be Беларуская|bg Български|bn বাংলা|\
@@ -12,6 +16,16 @@ const NAMES: &str = "af Afrikaans|am አማርኛ|ar العربية|az Azərbayc
     nn Norsk nynorsk|no Norsk|pa ਪੰਜਾਬੀ|pl Polski|pt Português|ro Română|ru Русский|sa संस्कृतम्|si සිංහල|\
     sk Slovenčina|sl Slovenščina|sq Shqip|sr Српски|sv Svenska|sw Kiswahili|ta தமிழ்|te తెలుగు|th ไทย|\
     tr Türkçe|uk Українська|ur اردو|uz Oʻzbekcha|vi Tiếng Việt|yi ייִדיש|zh 中文|zu isiZulu";
+
+/// A language tag as it was written, unless it needs mending or is beyond it.
+pub(crate) fn valid_tag(written: &str) -> Option<String> {
+    let tag = standard_tag(written)?;
+    if tag == written {
+        Some(tag)
+    } else {
+        normalize_language(&tag)
+    }
+}
 
 pub(crate) fn primary(tag: &str) -> String {
     tag.split('-').next().unwrap_or(tag).to_ascii_lowercase()
@@ -30,4 +44,9 @@ pub(crate) fn name(tag: &str) -> Option<&'static str> {
 
 pub(super) fn is_kind_of(tag: &str, other: &str) -> bool {
     language_distance(tag, other).is_some()
+}
+
+pub(crate) fn is_braille_tag(tag: &str) -> bool {
+    tag.split('-')
+        .any(|subtag| subtag.eq_ignore_ascii_case("Brai"))
 }

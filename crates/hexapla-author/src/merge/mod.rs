@@ -1,6 +1,6 @@
 //! Several books as the renditions of one.
 
-mod access;
+mod extras;
 mod labels;
 mod options;
 mod places;
@@ -10,10 +10,10 @@ mod screens;
 mod share;
 
 use std::borrow::Borrow;
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use hexapla::{Error, Publication, Result, Warning};
-use hexapla_container::{CONTAINER_XML, Entry, METADATA_XML, fold};
+use hexapla_container::{CONTAINER_XML, METADATA_XML};
 
 pub use options::{MergeOptions, Setting};
 pub(crate) use places::beneath;
@@ -81,15 +81,17 @@ fn compose(books: &[&Publication], options: &MergeOptions) -> Result<(Draft, Vec
     let mut fonts = Fonts::keyed_to(Some(default.identifier()), None);
     let mut store = share::Store::default();
     let mut rootfiles = Vec::new();
+    let mut placed = Vec::new();
     for ((edition, profile), name) in editions.iter().zip(&profiles).zip(places::names(&profiles)) {
         let places = places::beneath(edition, &name, store.find(edition)?);
         store.keep(edition, &places);
         edition.write(&places, &mut fonts, &mut draft)?;
         draft.warn(edition.warnings.iter().cloned());
         rootfiles.push(profile.describe(ocf::rootfile(places.of(edition.rendition.path()))));
+        placed.push(extras::Placed { edition, places });
     }
     fonts.list(&mut draft);
-    copy_extras(books, &mut draft);
+    extras::carry_over(books, &placed, &mut draft)?;
 
     // One book that is merged again stays the same publication.
     let kept = first
@@ -130,7 +132,7 @@ fn read_editions<'a>(
                 let entries = book.container().entries().iter();
                 unlisted.extend(entries.filter(|entry| holdings.unclaimed.contains(entry.path())));
             }
-            editions.push(Edition::read(book, rendition, &unlisted)?);
+            editions.push(Edition::read_unsettled(book, rendition, &unlisted)?);
         }
         if let Some(path) = book.mapping_path() {
             warnings.push(
@@ -171,32 +173,4 @@ fn describe(editions: &mut [Edition], options: &MergeOptions) -> Result<Vec<Prof
     labels::label_all(&mut profiles);
     profile::drop_common_layout(&mut profiles);
     Ok(profiles)
-}
-
-/// Apps apply the other files in `META-INF` to the default rendition, so only its book keeps them.
-fn copy_extras(books: &[&Publication], draft: &mut Draft) {
-    let mut warnings = Vec::new();
-    // A later book's file is no loss when the first has the same.
-    let mut kept = HashSet::new();
-    let content = |entry: &Entry| {
-        (
-            fold(entry.path().as_str()),
-            entry.size(),
-            entry.stream().and_then(crate::output::checksum).ok(),
-        )
-    };
-    for (index, book) in books.iter().enumerate() {
-        for entry in ocf::extras(book, &mut warnings) {
-            if index == 0 {
-                kept.insert(content(entry));
-                draft.copy(book, entry, entry.path());
-            } else if !kept.contains(&content(entry)) {
-                let warning = Warning::new(
-                    "this file is left out, since apps would apply it to the default rendition",
-                );
-                warnings.push(warning.in_book(book.name()).in_file(entry.path()));
-            }
-        }
-    }
-    draft.warn(warnings);
 }

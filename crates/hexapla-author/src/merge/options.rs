@@ -7,7 +7,7 @@ use hexapla::{AccessMode, Error, Layout, Result};
 use hexapla_markup::collapse;
 
 use crate::MappingOptions;
-use crate::edition::metadata::valid_language;
+use crate::language::valid_tag;
 
 /// How to [`merge`](crate::merge).
 ///
@@ -70,7 +70,7 @@ impl Attribute {
     pub(super) fn normalize(self, value: &str) -> Result<String> {
         match self {
             Self::Label => Ok(collapse(value)),
-            Self::Language => valid_language(value).ok_or_else(|| {
+            Self::Language => valid_tag(value).ok_or_else(|| {
                 Error::invalid(format!(
                     "`{value}` is not a language tag, such as `fr` or `zh-Hant`"
                 ))

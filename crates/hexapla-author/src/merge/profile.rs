@@ -6,11 +6,12 @@ use hexapla::Unreachable;
 use hexapla::{Error, Layout, Publication, Remedy, Result, Warning};
 use hexapla_container::media_type;
 
-use super::access::{access_modes, is_braille_tag};
 use super::options::{Attribute, Setting};
+use crate::edition::access::access_modes;
+use crate::edition::language::{self, Claims};
 use crate::edition::{Edition, File};
 use crate::element::Element;
-use crate::language::{self, Claims, primary};
+use crate::language::{Subject, is_braille_tag, primary};
 
 #[derive(Default)]
 pub(super) struct Profile {
@@ -43,13 +44,13 @@ impl Profile {
             container: kept_language,
             is_braille: access_mode.contains("tactile"),
         };
-        let language = language::settle(edition, number, claims);
+        language::settle(edition, Subject::of_merge(edition.book, number), claims);
         if let Some(Some(layout)) = set(Attribute::Layout) {
             change_layout(edition, layout.parse()?)?;
         }
         Ok(Self {
             is_language_given: set(Attribute::Language).is_some() || old.language().is_some(),
-            language: set(Attribute::Language).unwrap_or(language),
+            language: set(Attribute::Language).unwrap_or(edition.language.clone()),
             is_layout_given: set(Attribute::Layout).is_some() || old.layout().is_some(),
             layout: set(Attribute::Layout).unwrap_or(Some(edition.layout().to_string())),
             access_mode: set(Attribute::AccessMode).unwrap_or(Some(access_mode)),

@@ -8,7 +8,7 @@ use hexapla_container::Stream;
 use hexapla_container::media_type;
 
 use crate::edition::{Edition, File, Places};
-use crate::output;
+use crate::{fonts, output};
 
 /// Files that may be identical. The checksum is left out until two of them meet.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -36,7 +36,7 @@ struct Stored<'a> {
 
 /// None for a file that is unlisted or lost, which is never shared.
 fn likeness<'a>(edition: &Edition, file: &'a File) -> Option<Likeness<'a>> {
-    let is_obfuscated = edition.book.encryption().algorithm(&file.path).is_some();
+    let is_obfuscated = fonts::is_scrambled(edition.book, &file.path);
     file.item.as_ref()?;
     Some(Likeness {
         size: file.entry.as_ref()?.size(),

@@ -16,6 +16,7 @@ use super::dtbook;
 use super::markup::Upgrader;
 use super::styles::{self, Styles};
 use crate::edition::{Edition, File};
+use crate::mend;
 
 /// A style sheet as it was before the upgrade.
 struct Sheet {
@@ -151,11 +152,7 @@ fn document(xml: &Xml, linked: &[&Styles], title: &str) -> (String, Changes) {
     } = Upgrader::run(root, &styles, title);
     let is_replaced = |tag: &str| replaced.contains(tag);
     for range in style_elements().filter_map(splice::content_range) {
-        // Blanks keep the offsets, and hide the markers from the CSS parser.
-        let sheet = xml.text().get(range.clone()).unwrap_or_default();
-        let sheet = sheet
-            .replace("<![CDATA[", "         ")
-            .replace("]]>", "   ");
+        let sheet = mend::without_markup(xml.text().get(range.clone()).unwrap_or_default());
         lost.extend(styles::upgrade(
             &sheet,
             range.start,

@@ -15,14 +15,15 @@ mod units;
 
 use std::collections::BTreeSet;
 
-use hexapla::{Publication, Rendition, Result, Warning};
+use hexapla::{Publication, Result, Warning};
 use hexapla_markup::splice::{self, Splices};
 use hexapla_markup::xml::ns;
 use rayon::prelude::*;
 
 use crate::draft::Draft;
-use crate::edition::{Edition, metadata};
+use crate::edition::Edition;
 use crate::fonts;
+use crate::language::UNDETERMINED;
 use copy::Copier;
 use head::Sheets;
 use host::Host;
@@ -64,8 +65,8 @@ pub fn weave(book: &Publication, options: &WeaveOptions) -> Result<Draft> {
         style: options.style,
         first: &first,
         second: &second,
-        first_language: language_of(from),
-        second_language: language_of(to),
+        first_language: language_of(&woven),
+        second_language: language_of(&guest),
         guest: &guest,
         plan: &plan,
         targets: &targets,
@@ -98,9 +99,12 @@ pub fn weave(book: &Publication, options: &WeaveOptions) -> Result<Draft> {
     Ok(draft)
 }
 
-fn language_of(rendition: &Rendition) -> String {
-    let tag = rendition.language().and_then(metadata::valid_language);
-    tag.unwrap_or_else(|| "und".to_owned())
+fn language_of(edition: &Edition) -> String {
+    edition
+        .language
+        .as_deref()
+        .unwrap_or(UNDETERMINED)
+        .to_owned()
 }
 
 /// All that is settled before any document is woven, so that each can be woven by itself.

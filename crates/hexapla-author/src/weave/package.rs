@@ -12,7 +12,7 @@ use crate::draft::Draft;
 use crate::edition::{Edition, File, Places};
 use crate::element::Element;
 use crate::fonts::Fonts;
-use crate::{merge, ocf};
+use crate::{annotations, merge, ocf};
 use hexapla_markup::splice::Splices;
 
 /// Brings over a file of the second rendition with its fallbacks, and returns its new id.
@@ -240,7 +240,7 @@ pub(super) fn assemble(edition: &Edition) -> Result<Draft> {
     let mut fonts = Fonts::keyed_to(Some(edition.identifier()), None);
     edition.write(&places, &mut fonts, &mut draft)?;
     fonts.list(&mut draft);
-    for entry in ocf::extras(book, &mut warnings) {
+    for entry in annotations::other_extras(book, &mut warnings)? {
         draft.copy(book, entry, entry.path());
     }
     draft.warn(warnings);

@@ -2,7 +2,7 @@
 
 use hexapla::text;
 use hexapla::{ContainerPath, Limits, Publication, Rendition};
-use hexapla_author::{Draft, MergeOptions, extract, merge};
+use hexapla_author::{Draft, MergeOptions, WeaveOptions, extract, merge, weave};
 use hexapla_container::media_type;
 use hexapla_container::{Container, Entry};
 use hexapla_markup::xml::{Flavor, Xml};
@@ -64,6 +64,12 @@ impl Book {
         self.manifest +=
             &format!(r#"<item id="i{id}" href="{href}" media-type="{media_type}" {attributes}/>"#);
         self
+    }
+
+    /// A navigation document with this body.
+    pub(crate) fn nav(self, body: &str) -> Self {
+        self.item("nav.xhtml", r#"properties="nav""#)
+            .file("nav.xhtml", page("", body))
     }
 
     pub(crate) fn resource(self, path: &str, content: impl Into<Vec<u8>>) -> Self {
@@ -144,6 +150,31 @@ pub(crate) fn extracted(book: &Publication, index: usize) -> Publication {
     written(&extract(book, &book.renditions()[index]).unwrap())
 }
 
+/// What each operation that mends makes of `book`: merge, extract, and weave on either side.
+pub(crate) fn by_each_operation(book: &Book) -> Vec<Draft> {
+    let alone = book.open();
+    let other = Book::new("other", "eo").chapter("other.xhtml", "<p>Teksto</p>");
+    let both = merged(&[other, book.clone()]);
+    let woven = |from: &str| weave(&both, &WeaveOptions::new().from(from)).unwrap();
+    vec![
+        draft(std::slice::from_ref(book), &[]).unwrap(),
+        extract(&alone, alone.default_rendition()).unwrap(),
+        woven("2"),
+        woven("1"),
+    ]
+}
+
+/// The path of the one file whose name ends so.
+#[track_caller]
+pub(crate) fn named<'a>(book: &'a Publication, ending: &str) -> &'a str {
+    let found: Vec<_> = names(book)
+        .into_iter()
+        .filter(|name| name.ends_with(ending))
+        .collect();
+    assert_eq!(found.len(), 1, "{ending}: {:?}", names(book));
+    found[0]
+}
+
 /// Each warning with its hint and its remedy, a line each.
 pub(crate) fn warnings(draft: &Draft) -> String {
     let lines = draft.warnings().iter().map(|it| {
@@ -161,6 +192,22 @@ pub(crate) fn warnings(draft: &Draft) -> String {
         )
     });
     lines.collect()
+}
+
+/// A copy of `book` in which one file is new or changed.
+pub(crate) fn with_file(book: &Publication, path: &str, text: &str) -> Publication {
+    let others = book
+        .files()
+        .iter()
+        .filter(|it| it.path().as_str() != path)
+        .cloned();
+    let entries = others.chain([Entry::from_bytes(path.parse().unwrap(), text)]);
+    Publication::from_container(Container::from_entries(
+        "test.epub",
+        entries.collect(),
+        &Limits::new(),
+    ))
+    .unwrap()
 }
 
 pub(crate) fn names(book: &Publication) -> Vec<&str> {

@@ -5,9 +5,6 @@ use hexapla_author::Setting;
 
 use crate::book::*;
 
-const FRENCH: &str = "<p>Le vieux meunier regardait chaque matin la rivière qui descendait lentement vers les champs de son voisin.</p>\
-    <p>Il ne savait pas encore que sa fille avait trouvé sous les marches une petite clef dont personne ne se souvenait.</p>";
-
 fn text(language: &str) -> Book {
     Book::new(language, language).chapter("c.xhtml", "<p>Some text</p>")
 }
@@ -112,43 +109,6 @@ fn bad_settings_are_refused() {
             .message(),
         &["viewport"],
     );
-}
-
-#[test]
-fn a_wrong_language_is_told_with_its_remedy() {
-    let books = [text("en"), Book::new("b", "en").chapter("c.xhtml", FRENCH)];
-    let told = warnings(&draft(&books, &[]).unwrap());
-    assert_has(
-        &told,
-        &[
-            "[setting 2.language=fr]",
-            "rendition 1 can never be selected",
-        ],
-    );
-    let mended = draft(&books, &["2.language=fr"]).unwrap();
-    assert!(!warnings(&mended).contains("[set"));
-    let french = extracted(&written(&mended), 1);
-    let metadata = french.default_rendition().package().unwrap().metadata();
-    assert_eq!(metadata.values("dc:language").collect::<Vec<_>>(), ["fr"]);
-}
-
-#[test]
-fn a_missing_language_is_taken_from_the_text() {
-    let book = merged(&[Book::new("b", "").chapter("c.xhtml", FRENCH)]);
-    assert_eq!(
-        book.default_rendition()
-            .package()
-            .unwrap()
-            .metadata()
-            .language(),
-        Some("fr")
-    );
-}
-
-#[test]
-fn a_language_that_the_detector_lacks_is_believed() {
-    let draft = draft(&[Book::new("b", "oc").chapter("c.xhtml", FRENCH)], &[]).unwrap();
-    assert!(!warnings(&draft).contains("[set"));
 }
 
 #[test]

@@ -134,10 +134,13 @@ pub(super) fn check_fonts(book: &mut Book<'_>, publication: &Publication) {
         .resources()
         .filter(|(_, algorithm)| !matches!(algorithm, Algorithm::Other(_)));
     for (path, algorithm) in obfuscated {
+        // Our own reader would find any key that works, but other apps try only this one.
+        let default = publication.default_rendition().package().ok();
+        let prescribed = default.and_then(|it| hexapla::encryption::key_of(algorithm, it));
         let Some(entry) = publication
             .container()
             .get(path)
-            .filter(|entry| !opens(entry, publication.key(path).ok().flatten()))
+            .filter(|entry| !opens(entry, prescribed.as_ref()))
         else {
             continue;
         };

@@ -85,7 +85,7 @@ pub(crate) fn outline(book: &Book, request: &Request) -> Answer {
         index: rendition.number(),
         direction: stated.or_else(|| is_right_to_left(rendition.language()?).then_some("rtl")),
         spine: items.collect(),
-        toc: list(navigation.map(|it| it.contents())),
+        toc: list(rendition.contents().ok()),
         pages: list(navigation.map(|it| it.pages())),
         active_class: class("media:active-class"),
         playback_class: class("media:playback-active-class"),

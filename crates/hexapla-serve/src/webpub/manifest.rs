@@ -43,7 +43,7 @@ pub(crate) fn manifest(publication: &WebPublication<'_>, _: &Request) -> Answer 
         links: own_links(publication),
         reading_order: reading_order(publication),
         resources: resources(publication),
-        toc: list(navigation.map(|it| it.contents())),
+        toc: list(publication.rendition.contents().ok()),
         page_list: list(navigation.map(|it| it.pages())),
         landmarks: list(navigation.map(|it| it.landmarks())),
     };

@@ -30,4 +30,10 @@ impl Navigation {
         /// Lists of figures, tables and the like, each as a heading with its entries beneath it.
         other_lists: &[NavPoint];
     }
+
+    /// Whether any entry of the table of contents leads to a file of the book.
+    pub fn has_contents(&self) -> bool {
+        let mut points = self.contents.iter().flat_map(NavPoint::flatten);
+        points.any(|point| point.href().is_some())
+    }
 }

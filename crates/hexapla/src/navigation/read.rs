@@ -15,9 +15,9 @@ pub(crate) fn read(
 ) -> Result<Navigation> {
     let item = package.navigation_document();
     let mut navigation = read_file(container, item, Flavor::Html, document::parse, warnings)?;
-    if navigation.contents.is_empty() || navigation.pages.is_empty() {
+    if !navigation.has_contents() || navigation.pages.is_empty() {
         let ncx = read_file(container, package.ncx(), Flavor::Xml, ncx::parse, warnings)?;
-        if navigation.contents.is_empty() {
+        if navigation.contents.is_empty() || (!navigation.has_contents() && ncx.has_contents()) {
             navigation.contents = ncx.contents;
             navigation.other_lists.extend(ncx.other_lists);
         }

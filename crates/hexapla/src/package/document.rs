@@ -166,7 +166,8 @@ impl Package {
                 .next()
                 .ok_or_else(|| lacks(name))
         };
-        let (manifest, spine) = (part("manifest")?, part("spine")?);
+        let manifest_node = part("manifest")?;
+        let spine_node = part("spine")?;
         warnings.extend_from_slice(xml.repairs());
         if root.tag_name().namespace() != Some(ns::OPF) {
             warnings.push(xml.warning(
@@ -178,7 +179,7 @@ impl Package {
             .map(|node| Metadata::parse(node, scope, warnings))
             .unwrap_or_default();
         metadata.identify(root, scope, warnings);
-        let manifest = Manifest::parse(manifest, scope, warnings)?;
+        let mut manifest = Manifest::parse(manifest_node, scope, warnings);
         let version = xml::attribute(root, "version").unwrap_or_else(|| {
             let version = if manifest.items.iter().any(|item| item.has_property("nav")) {
                 "3.0"
@@ -196,11 +197,15 @@ impl Package {
             warnings.push(xml.warning(root, message));
         }
         let presentation = Presentation::global(&metadata);
+        let spine = Spine::parse(spine_node, &manifest, presentation, scope, warnings);
+        let in_spine = spine.items.iter().map(|it| it.item);
+        manifest.mend_page_types(in_spine, manifest_node, scope, warnings)?;
+        manifest.check_sizes(scope)?;
         let references =
             xml::children(root, "guide").flat_map(|guide| xml::children(guide, "reference"));
         Ok(Self {
             version: version.to_owned(),
-            spine: Spine::parse(spine, &manifest, presentation, scope, warnings),
+            spine,
             collections: Collection::parse_all(root, scope, warnings),
             guide: references
                 .map(|node| GuideReference::parse(node, scope))

@@ -1,8 +1,8 @@
 //! The manifest: a rendition's resources.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
-use super::Scope;
+use super::{Scope, sniff};
 use crate::getters::getters;
 use crate::{ContainerPath, Limit, Result, Warning};
 use hexapla_container::media_type;
@@ -45,6 +45,18 @@ impl Item {
     /// Whether `properties` has this word.
     pub fn has_property(&self, property: &str) -> bool {
         self.properties.iter().any(|word| word == property)
+    }
+
+    /// Whether its media type is plausible for a page, so that its content need not be looked at.
+    fn is_plausible_page(&self) -> bool {
+        let extension = self.path().and_then(ContainerPath::extension);
+        let implied = extension.and_then(media_type::from_extension);
+        if implied == Some(media_type::SVG) || self.media_type == media_type::SVG {
+            return implied == Some(&self.media_type);
+        }
+        // A comic's pages may be pictures, which is valid where they have fallbacks.
+        let is_picture = self.media_type.starts_with("image/") && implied == Some(&self.media_type);
+        media_type::is_content(&self.media_type) || (is_picture && self.fallback.is_some())
     }
 
     fn parse(node: Node<'_, '_>, scope: &Scope<'_>, warnings: &mut Vec<Warning>) -> Option<Self> {
@@ -139,7 +151,7 @@ impl Manifest {
         node: Node<'_, '_>,
         scope: &Scope<'_>,
         warnings: &mut Vec<Warning>,
-    ) -> Result<Self> {
+    ) -> Self {
         let mut manifest = Self::default();
         for child in xml::descendants(node, "item") {
             let before = warnings.len();
@@ -190,12 +202,41 @@ impl Manifest {
                 manifest.items[index].fallback = None;
             }
         }
-        manifest.check_sizes(scope)?;
-        Ok(manifest)
+        manifest
+    }
+
+    /// Gives the items that are shown as pages the media type of what they hold. Those are the ones
+    /// at the indexes `in_spine`, and the navigation document.
+    pub(super) fn mend_page_types(
+        &mut self,
+        in_spine: impl Iterator<Item = usize>,
+        node: Node<'_, '_>,
+        scope: &Scope<'_>,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<()> {
+        let navigation = self.items.iter().position(|item| item.has_property("nav"));
+        let doubtful = in_spine
+            .chain(navigation)
+            .filter(|&index| !self.items[index].is_plausible_page());
+        for index in doubtful.collect::<BTreeSet<_>>() {
+            let item = &mut self.items[index];
+            if let Some(entry) = item.path().and_then(|path| scope.container.get(path))
+                && let Some(held) = sniff::content_type(entry)?
+                && held != item.media_type
+            {
+                let message = format!(
+                    "`{}` is listed as `{}`; it is read as the `{held}` that it holds",
+                    item.url, item.media_type
+                );
+                warnings.push(scope.xml.warning(node, message));
+                item.media_type = held.to_owned();
+            }
+        }
+        Ok(())
     }
 
     /// The sizes are known without inflating, so every command refuses such a book at once.
-    fn check_sizes(&self, scope: &Scope<'_>) -> Result<()> {
+    pub(super) fn check_sizes(&self, scope: &Scope<'_>) -> Result<()> {
         let (limits, mut total) = (scope.container.limits(), 0u64);
         for (index, item) in self.items.iter().enumerate() {
             let is_first = |path: &&ContainerPath| self.by_path.get(*path) == Some(&index);

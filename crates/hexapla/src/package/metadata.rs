@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::prefixes::Prefixes;
 use super::{Direction, Scope};
 use crate::getters::getters;
-use crate::{Href, Warning};
+use crate::{Href, Warning, language_names};
 use hexapla_container::url;
 use hexapla_markup::xml::{self, Node, ns};
 
@@ -159,7 +159,7 @@ impl Metadata {
         self.values("dc:title").next()
     }
 
-    /// The first language.
+    /// The first language. A name or an ISO 639-2 code is given as its tag.
     pub fn language(&self) -> Option<&str> {
         self.values("dc:language").next()
     }
@@ -194,10 +194,12 @@ impl Metadata {
         for child in node.descendants().skip(1).filter(Node::is_element) {
             if xml::is_named(child, "link") {
                 metadata.links.extend(Link::parse(child, scope));
-            } else {
-                metadata
-                    .statements
-                    .extend(statement(child, &scope.prefixes));
+            } else if let Some(mut statement) = statement(child, &scope.prefixes) {
+                if statement.property == "dc:language" {
+                    let repair = language_names::mend("`dc:language`", &mut statement.value);
+                    warnings.extend(repair.map(|message| scope.xml.warning(child, message)));
+                }
+                metadata.statements.push(statement);
             }
         }
         for id in metadata.break_cycles() {

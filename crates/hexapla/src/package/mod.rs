@@ -10,6 +10,7 @@ mod metadata;
 mod prefixes;
 mod presentation;
 mod scope;
+mod sniff;
 mod spine;
 
 pub use collection::Collection;

@@ -137,13 +137,13 @@ impl Publication {
         });
     }
 
-    /// Which files are obfuscated or encrypted.
+    /// Which files are listed as obfuscated or encrypted.
     pub fn encryption(&self) -> &Encryption {
         &self.store().encryption
     }
 
-    /// The key of an obfuscated file, and `None` for a plain one. A file under DRM gives an error of
-    /// the kind [`Encrypted`](crate::ErrorKind::Encrypted).
+    /// The key that opens an obfuscated file, and `None` for a plain one, however it is listed. A file
+    /// under DRM gives an error of the kind [`Encrypted`](crate::ErrorKind::Encrypted).
     pub fn key(&self, path: &ContainerPath) -> Result<Option<&Key>> {
         self.store().key(path)
     }

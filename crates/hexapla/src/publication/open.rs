@@ -79,7 +79,7 @@ impl Publication {
         let store = Arc::new(Store::new(container, encryption));
         store.warn(warnings);
         Ok(Self {
-            renditions: Renditions::read(rootfiles.list, store)?,
+            renditions: Renditions::read(rootfiles.list, metadata.as_ref(), store)?,
             metadata,
             mapper: Mapper::new(rootfiles.mapping),
         })

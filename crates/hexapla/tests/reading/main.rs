@@ -6,6 +6,7 @@ mod books;
 mod cfi;
 mod cfi_properties;
 mod fragments;
+mod language_names;
 mod long_books;
 mod mapping;
 mod package;

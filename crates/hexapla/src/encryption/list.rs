@@ -1,12 +1,11 @@
-//! `META-INF/encryption.xml`: which files are obfuscated or encrypted (EPUB 3.3 §4.2.6.3.2).
+//! `META-INF/encryption.xml`: the files that are listed as obfuscated or encrypted (EPUB 3.3 §4.2.6.3.2).
 
 use std::collections::BTreeMap;
 
-use hexapla_container::obfuscation::{ADOBE_ALGORITHM, Algorithm, IDPF_ALGORITHM, Key};
+use hexapla_container::obfuscation::{ADOBE_ALGORITHM, Algorithm, IDPF_ALGORITHM};
 use hexapla_container::{Container, ENCRYPTION_XML};
 use hexapla_markup::xml::{self, Flavor, Xml};
 
-use crate::package::Package;
 use crate::{ContainerPath, Result, Warning};
 
 /// The resources that `encryption.xml` lists, and that are in the container.
@@ -60,7 +59,7 @@ impl Encryption {
         Ok(encryption)
     }
 
-    /// How a file is scrambled, if it is.
+    /// How a file is said to be scrambled. [`Publication::key`](crate::Publication::key) tells how it is.
     pub fn algorithm(&self, path: &ContainerPath) -> Option<&Algorithm> {
         self.resources.get(path)
     }
@@ -70,30 +69,8 @@ impl Encryption {
         self.resources.iter()
     }
 
-    /// The first resource that is encrypted, not merely obfuscated.
-    pub fn first_encrypted(&self) -> Option<&ContainerPath> {
-        let is_encrypted =
-            |(_, algorithm): &(_, &Algorithm)| matches!(algorithm, Algorithm::Other(_));
-        self.resources().find(is_encrypted).map(|(path, _)| path)
-    }
-
     /// The name of the DRM scheme, where the book shows it.
     pub fn scheme(&self) -> Option<&'static str> {
         self.scheme
-    }
-}
-
-/// The key that a package gives. Adobe's tools take the first identifier that is a UUID when the
-/// unique one is not.
-pub fn key_of(algorithm: &Algorithm, package: &Package) -> Option<Key> {
-    let metadata = package.metadata();
-    match algorithm {
-        Algorithm::Idpf => metadata.identifier().map(Key::idpf),
-        Algorithm::Adobe => metadata
-            .identifier()
-            .into_iter()
-            .chain(metadata.values("dc:identifier"))
-            .find_map(Key::adobe),
-        _ => None,
     }
 }

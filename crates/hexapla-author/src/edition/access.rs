@@ -1,6 +1,7 @@
 //! By which senses an edition is taken in (Multiple-Rendition Publications).
 
-use crate::edition::{Edition, File, metadata};
+use super::{Edition, File, metadata};
+use crate::language::is_braille_tag;
 
 /// A page with a picture and fewer letters than this is a picture.
 const CAPTION_LETTERS: usize = 40;
@@ -8,7 +9,7 @@ const CAPTION_LETTERS: usize = 40;
 const PICTURE_BOOK_LETTERS: usize = 200;
 
 /// The value for `rendition:accessMode`.
-pub(super) fn access_modes(edition: &Edition) -> String {
+pub(crate) fn access_modes(edition: &Edition) -> String {
     let pages: Vec<&File> = edition
         .reading_order()
         .into_iter()
@@ -47,9 +48,4 @@ fn says_braille(edition: &Edition) -> bool {
         .collect();
     edition.stated("dc:language").is_some_and(is_braille_tag)
         || (!modes.is_empty() && modes.iter().all(|mode| mode.text == "tactile"))
-}
-
-pub(super) fn is_braille_tag(tag: &str) -> bool {
-    tag.split('-')
-        .any(|subtag| subtag.eq_ignore_ascii_case("Brai"))
 }

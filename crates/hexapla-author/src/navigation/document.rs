@@ -4,52 +4,13 @@ use std::collections::HashSet;
 
 use hexapla::navigation::NavPoint;
 use hexapla::{ContainerPath, Href, Result};
-use hexapla_container::media_type;
 use hexapla_markup::xml::{self, Flavor, Node, Xml, ns};
 
-use super::ncx;
 use super::points::{Point, points, reachable};
-use crate::edition::{Edition, link, metadata};
+use super::{contents, ncx};
+use crate::edition::{Edition, link};
 use crate::element::Element;
-
-/// Keeps those references of the `guide` that lead to a document, each once.
-pub(super) fn guide(edition: &mut Edition, package: Node, knows_ids: bool) {
-    let mut seen = HashSet::new();
-    let mut references = Vec::new();
-    for node in xml::children(package, "guide").flat_map(|guide| xml::children(guide, "reference"))
-    {
-        if let Some(kind) = xml::attribute(node, "type")
-            && let Some(href) = guide_target(edition, node, knows_ids)
-            && seen.insert((kind, href.clone()))
-        {
-            let reference = Element::new("reference")
-                .with("type", kind)
-                .with_some("title", xml::attribute(node, "title"))
-                .with("href", link(edition.rendition.path(), &href));
-            references.push(reference);
-        }
-    }
-    if !references.is_empty() {
-        edition
-            .tail
-            .insert(0, Element::new("guide").with_children(references));
-    }
-}
-
-/// The document that a `reference` names, with its fragment unless that is known to be lost.
-fn guide_target(edition: &Edition, reference: Node, knows_ids: bool) -> Option<Href> {
-    let container = edition.book.container();
-    let href = container.locate(
-        Some(edition.rendition.path()),
-        xml::attribute(reference, "href")?,
-    )?;
-    let file = edition.file(href.path())?;
-    let fragment = href
-        .fragment()
-        .filter(|id| !knows_ids || file.scan.ids.contains(*id));
-    (file.in_spine || media_type::is_content(file.media_type()))
-        .then(|| Href::new(file.path.clone(), fragment))
-}
+use crate::language::valid_tag;
 
 /// The term of the EPUB structural vocabulary for a type in the guide.
 fn landmark_type(kind: &str) -> Option<&str> {
@@ -123,21 +84,14 @@ fn item(from: &ContainerPath, point: &Point, kind: Option<&str>) -> Element {
         .with_children(nested)
 }
 
-fn list(from: &ContainerPath, points: &[Point]) -> Element {
+pub(super) fn list(from: &ContainerPath, points: &[Point]) -> Element {
     Element::new("ol").with_children(points.iter().map(|point| item(from, point, None)))
 }
 
 /// Adds a navigation document, and makes the NCX agree with it.
 pub(super) fn write(edition: &mut Edition, package: Node) -> Result<()> {
     let old = edition.rendition.navigation()?;
-    let mut contents = points(edition, old.contents());
-    if contents.is_empty() {
-        let files = edition.reading_order().into_iter();
-        contents = files
-            .map(|(file, _)| Point::leaf(&file.scan.title, Href::new(file.path.clone(), None)))
-            .collect();
-        edition.warn("there is no table of contents; one is made from the titles of the documents");
-    }
+    let contents = contents::of(edition)?;
     let mut pages = points(edition, old.pages());
     if pages.is_empty() {
         pages = page_map(edition, package).unwrap_or_default();
@@ -169,7 +123,7 @@ pub(super) fn write(edition: &mut Edition, package: Node) -> Result<()> {
     ncx::mend(edition, &contents, &pages)
 }
 
-fn toc(edition: &Edition, from: &ContainerPath, contents: &[Point]) -> Element {
+pub(super) fn toc(edition: &Edition, from: &ContainerPath, contents: &[Point]) -> Element {
     let title = edition.stated("dc:title").unwrap_or_default();
     titled_nav(title, list(from, contents))
         .with("epub:type", "toc")
@@ -188,11 +142,9 @@ fn hidden_nav(kind: &str, list: Element) -> Option<Element> {
     (!list.children.is_empty()).then(|| nav.with_children([list]))
 }
 
-fn document(edition: &Edition, navs: Vec<Element>) -> Element {
+pub(super) fn document(edition: &Edition, navs: Vec<Element>) -> Element {
     let title = Element::new("title").with_text(edition.stated("dc:title").unwrap_or_default());
-    let language = edition
-        .stated("dc:language")
-        .and_then(metadata::valid_language);
+    let language = edition.stated("dc:language").and_then(valid_tag);
     Element::new("html")
         .with("xmlns", ns::XHTML)
         .with("xmlns:epub", ns::EPUB)

@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 use hexapla::{ContainerPath, Href, Result};
 use hexapla_markup::xml::{self, Node, ns};
 
+use super::faults::has_empty_ncx_list;
 use super::points::{Point, reachable};
 use crate::edition::{Edition, ids, link};
 use crate::element::Element;
@@ -57,6 +58,7 @@ fn is_sound(edition: &Edition, path: &ContainerPath, root: Node) -> bool {
     let is_filled = |name| xml::children(root, name).any(|it| it.first_element_child().is_some());
     root.has_tag_name((ns::NCX, "ncx"))
         && ["head", "docTitle", "navMap"].into_iter().all(is_filled)
+        && !has_empty_ncx_list(root)
         && has_sound_head(edition, root)
         && has_sound_entries(edition, path, root)
 }
