@@ -66,8 +66,11 @@ pub(super) fn run(project: &Project) -> Result<()> {
     for names in works(project) {
         jobs.push(merge_and_weave(project, names, folder.path())?);
     }
+    jobs.extend(super::field::outputs(project, folder.path())?);
     let outputs = || jobs.iter().flat_map(|(_, outputs)| outputs);
-    let findings = epubcheck(project, inputs.iter().chain(outputs()))?;
+    let editions = jobs.iter().flat_map(|(editions, _)| editions);
+    let all_inputs: BTreeSet<_> = inputs.iter().chain(editions).collect();
+    let findings = epubcheck(project, all_inputs.into_iter().chain(outputs()))?;
     let errors = |book| findings.get(book).into_iter().flatten();
     ensure!(
         inputs.iter().any(|book| errors(book).next().is_some()),

@@ -2,6 +2,7 @@
 
 mod alignment;
 mod conformance;
+mod field;
 mod gherkin;
 mod reading;
 mod round_trip;
@@ -18,6 +19,7 @@ pub(crate) const RUNS: &[Job<Project>] = &[
     ("open", reading::open),
     ("media-queries", reading::media_queries),
     ("untidy", reading::untidy),
+    ("field", field::run),
     ("released", promises::hold_on_corpus),
     ("scenarios", scenarios::run),
     ("verdicts", verdicts::corpus),

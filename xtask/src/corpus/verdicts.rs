@@ -51,7 +51,7 @@ fn is_error(kind: &str) -> bool {
     kind.starts_with("ERROR") || kind.starts_with("FATAL")
 }
 
-fn errors(project: &Project, book: &Path) -> Result<Vec<String>> {
+pub(super) fn errors(project: &Project, book: &Path) -> Result<Vec<String>> {
     Ok(findings(project, book, &[])?
         .into_iter()
         .filter(|kind| is_error(kind))
