@@ -4,6 +4,8 @@ use crate::alignment::Group;
 
 /// The groups that the usual shares are worth.
 const USUAL_WORTH: f32 = 200.0;
+/// The same for the share of 1:1 groups.
+const USUAL_PAIRS_WORTH: f32 = 20.0;
 /// The usual share of one side's lone omissions.
 const USUAL_OMISSION: f32 = 0.018;
 /// The usual share of one side's long groups.
@@ -66,6 +68,7 @@ impl Priors {
     /// `fineness` is the number of target segments expected for each source segment.
     pub(crate) fn learn(groups: &[Group], fineness: f32) -> Self {
         let mut counts = usual_shares(fineness).map(|share| USUAL_WORTH * share);
+        let usual_pairs = counts[0] / USUAL_WORTH;
         let mut omitted = [USUAL_WORTH * USUAL_OMISSION; 2];
         let mut long = [USUAL_WORTH * USUAL_LONG; 2];
         let mut ends = [0, 0];
@@ -84,6 +87,7 @@ impl Priors {
             }
             ends = group.end();
         }
+        share_out_pairs(&mut counts, groups, usual_pairs);
         let total = counts.iter().chain(&omitted).chain(&long).sum::<f32>();
         let mut shapes = [[f32::NEG_INFINITY; LONGEST + 1]; LONGEST + 1];
         for ([a, b], count) in SHAPES.into_iter().zip(counts) {
@@ -97,6 +101,22 @@ impl Priors {
             gap_extension: GAP_EXTENSION,
         }
     }
+}
+
+/// Whether a text keeps to pairs of single segments, as a manual does, shows far sooner than which
+/// other shapes it has. So that one share leans less on the usual one, and the others make room.
+fn share_out_pairs(counts: &mut [f32; SHAPES.len()], groups: &[Group], usual: f32) {
+    let pairs = groups
+        .iter()
+        .filter(|it| it.source.len() + it.target.len() == 2)
+        .count();
+
+    let share =
+        (pairs as f32 + USUAL_PAIRS_WORTH * usual) / (groups.len() as f32 + USUAL_PAIRS_WORTH);
+    let total: f32 = counts.iter().sum();
+    let scale = (1.0 - share) * total / (total - counts[0]);
+    *counts = counts.map(|count| count * scale);
+    counts[0] = share * total;
 }
 
 /// The usual shares, tilted towards the side that is cut finer just enough to give `fineness`.

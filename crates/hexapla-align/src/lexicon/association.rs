@@ -17,7 +17,9 @@ const LEAST_SURPRISE: f32 = 0.8;
 const FEWEST_MEETINGS: u32 = 2;
 /// Bounds the learned translations of a term.
 const MOST_TRANSLATIONS: usize = 10;
-/// The fewest terms that are worth a task, and a tally, of their own.
+/// The examples that are enough to find the translations of a common term.
+const SAMPLE: usize = 200;
+/// The terms that share a task, and a tally.
 const TERMS_PER_TASK: usize = 256;
 
 /// An entry for each associated pair, with a first guess at its links.
@@ -25,7 +27,8 @@ pub(super) fn associated(sides: &[Side; 2], examples: &[Example<'_>]) -> Vec<Ent
     let index = Index::new(sides, examples);
     (0..sides[0].vocabulary())
         .into_par_iter()
-        .with_min_len(TERMS_PER_TASK)
+        .with_min_len(TERMS_PER_TASK / 2)
+        .with_max_len(TERMS_PER_TASK)
         .filter(|&term| index.holders[0][term].len() > 1)
         .map_init(
             || Tally {
@@ -73,7 +76,7 @@ impl<'a> Index<'a> {
             terms.dedup();
             terms
         };
-        let targets: Vec<_> = examples.iter().map(distinct).collect();
+        let targets: Vec<_> = examples.par_iter().map(distinct).collect();
         let holders = |s: usize| {
             postings(
                 sides[s].vocabulary(),
@@ -89,7 +92,9 @@ impl<'a> Index<'a> {
     }
 
     fn entries_of(&self, term: usize, tally: &mut Tally) -> Vec<Entry> {
-        let own = &self.holders[0][term];
+        let all_own = &self.holders[0][term];
+        let step = all_own.len().div_ceil(SAMPLE);
+        let own: &Vec<u32> = &all_own.iter().copied().step_by(step).collect();
         // Long examples meet more terms, so chance goes by their size and not by their number.
         let mut room = 0;
         for &example in own {
@@ -122,12 +127,13 @@ impl<'a> Index<'a> {
         let entry = |(_, partner): (f32, Term)| {
             let theirs = &self.holders[1][partner as usize];
             let met = self.meetings(own, theirs);
-            let commoner = own.len().max(theirs.len()) as f32;
+            let commoner = all_own.len().max(theirs.len()) as f32;
             let mut entry = Entry::new([term as Term, partner]);
             for (k, met) in met.0.into_iter().enumerate() {
                 entry.live.0[k] = f32::from(surprise(met, expected(partner)) >= LEAST_SURPRISE);
                 // Terms that also occur apart are less likely to be linked where they meet.
-                entry.links.0[k] = met * (met / commoner).sqrt();
+                let met = met * step as f32;
+                entry.links.0[k] = met * (met / commoner).min(1.0).sqrt();
             }
             entry
         };

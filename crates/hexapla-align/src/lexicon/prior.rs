@@ -10,6 +10,8 @@ use crate::text::Side;
 /// The votes that a reason's first trust is worth.
 const FIRST_TRUST_WORTH: f32 = 5.0;
 const MOST_TRUST: f32 = 0.95;
+/// The examples that are enough to learn trust from.
+const SAMPLE: usize = 1000;
 /// Bounds the work on a term with very many seeds.
 const MOST_SEEDS_TRIED: usize = 64;
 /// A term is seldom rendered by one that is more than this many times rarer than itself.
@@ -66,7 +68,8 @@ fn trust(
     let mut hits = Reason::ALL.map(|reason| first_trust(reason) * FIRST_TRUST_WORTH);
     let mut tries = Reason::ALL.map(|_| FIRST_TRUST_WORTH);
     let mut last_seen_in = vec![usize::MAX; sides[1 - s].vocabulary()];
-    for (index, example) in examples.iter().enumerate() {
+    let step = examples.len().div_ceil(SAMPLE).max(1);
+    for (index, example) in examples.iter().enumerate().step_by(step) {
         for &term in example.terms[1 - s] {
             last_seen_in[term as usize] = index;
         }

@@ -62,7 +62,7 @@ fn candidates(sides: &[Side; 2], seeds: &[Seed], examples: &[Example<'_>]) -> Ve
     entries.extend(learned);
     entries.retain(|entry| (0..2).all(|s| !sides[s].is_everywhere(entry.terms[s])));
     // The sort is stable, so of two entries for one pair the seed's comes first, and stays.
-    entries.sort_by_key(|entry| entry.terms);
+    entries.par_sort_by_key(|entry| entry.terms);
     entries.dedup_by(|learned, seed| {
         let is_same = learned.terms == seed.terms;
         if is_same {

@@ -19,29 +19,38 @@ const SHORTEST_SOUND: usize = 4;
 const LONGEST_SOUND: usize = 16;
 
 pub(super) fn find([source, target]: &[Side; 2]) -> Vec<Seed> {
+    let sounds_of = |side: &Side| -> Vec<_> {
+        let words = side.words.par_iter();
+        words
+            .filter_map(|word| Some((sound(word)?, word.term)))
+            .collect()
+    };
     let mut by_key = FxHashMap::<_, Vec<_>>::default();
-    for word in &target.words {
-        if let Some(sound) = sound(word) {
-            let list = by_key.entry(key(&sound)).or_default();
-            if list.len() < MOST_PER_KEY {
-                list.push((sound, word.term));
-            }
+    for (sound, term) in sounds_of(target) {
+        let list = by_key.entry(key(&sound)).or_default();
+        if list.len() < MOST_PER_KEY {
+            list.push((sound, term));
         }
     }
-    let sounds = (source.words.par_iter()).filter_map(|word| Some((sound(word)?, word.term)));
-    let seeds = sounds.flat_map_iter(|(sound, term)| {
-        let candidates = by_key.get(&key(&sound)).into_iter().flatten();
-        let places = places(&sound);
-        candidates.filter_map(move |(other_sound, other_term)| {
-            let letters = (sound.len() + other_sound.len()) as f32;
-            let likeness = 2.0 * common_letters(&places, other_sound) / letters;
-            (likeness >= LEAST_LIKENESS).then(|| Seed {
-                terms: [term, *other_term],
-                reason: Reason::Cognate,
-                weight: likeness.powi(2),
+    let seeds = sounds_of(source)
+        .into_par_iter()
+        .flat_map_iter(|(sound, term)| {
+            let candidates = by_key.get(&key(&sound)).into_iter().flatten();
+            let places = places(&sound);
+            candidates.filter_map(move |(other_sound, other_term)| {
+                let letters = (sound.len() + other_sound.len()) as f32;
+                // Even with all of the shorter one in common, it would not do.
+                if 2.0 * (sound.len().min(other_sound.len()) as f32) < LEAST_LIKENESS * letters {
+                    return None;
+                }
+                let likeness = 2.0 * common_letters(&places, other_sound) / letters;
+                (likeness >= LEAST_LIKENESS).then(|| Seed {
+                    terms: [term, *other_term],
+                    reason: Reason::Cognate,
+                    weight: likeness.powi(2),
+                })
             })
-        })
-    });
+        });
     seeds.collect()
 }
 

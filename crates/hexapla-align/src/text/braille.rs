@@ -10,6 +10,7 @@ impl Braille {
     const LETTERS: &str = "⠁⠃⠉⠙⠑⠋⠛⠓⠊⠚⠅⠇⠍⠝⠕⠏⠟⠗⠎⠞⠥⠧⠺⠭⠽⠵";
 
     /// The print character for a cell, or none for a sign that only changes what follows.
+    #[inline]
     pub(super) fn read(&mut self, c: char) -> Option<char> {
         let in_number = std::mem::take(&mut self.in_number);
         if !matches!(c, '\u{2800}'..='\u{28ff}') {
