@@ -44,12 +44,12 @@ pub(super) fn run(project: &Project) -> Result<()> {
         run.strict_f1("1984-ro-en", None)?,
     );
     row(
-        "strict F1, parice-en-is", 0.935,
+        "strict F1, parice-en-is", 0.938,
         run.strict_f1("parice-en-is", None)?,
     );
     if !project.skips("corpus/translations/edited.key.tsv") {
         let edited = run.keyed(["edited.en", "edited.zh-tw"], "edited")?;
-        row("right paragraph, edited.en to edited.zh-tw", 0.985, edited);
+        row("right paragraph, edited.en to edited.zh-tw", 0.995, edited);
         let replica = "project-history.en-replica";
         row(
             "right paragraph, replica to text",
@@ -209,6 +209,8 @@ impl Run<'_> {
             ["alice.fr", "project-history.en"],
             ["live-manual.en", "debmake-doc.en"],
             ["alice.de", "project-history.ja"],
+            // Both repeat their own formulas, from which a lexicon can learn.
+            ["jlreq.en", "live-manual.ja"],
         ];
         let mut unmapped = 0;
         for [a, b] in pairs {
