@@ -29,7 +29,8 @@ pub(super) fn run(project: &Project) -> Result<()> {
         missed.extend((reached < floor).then_some(name));
     };
     row(
-        "strict F1, textberg-dev", 0.948,
+        "strict F1, textberg-dev",
+        0.948,
         run.strict_f1("textberg-dev", None)?,
     );
     row("strict F1, mac-dev", 0.918, run.strict_f1("mac-dev", None)?);
@@ -44,7 +45,8 @@ pub(super) fn run(project: &Project) -> Result<()> {
         run.strict_f1("1984-ro-en", None)?,
     );
     row(
-        "strict F1, parice-en-is", 0.938,
+        "strict F1, parice-en-is",
+        0.938,
         run.strict_f1("parice-en-is", None)?,
     );
     if !project.skips("corpus/translations/edited.key.tsv") {
