@@ -29,10 +29,18 @@ pub enum Limit {
     CfiLength,
     /// Bytes in one media query list. Default: 8 KiB.
     MediaQueryLength,
+    /// Pages in a source that is imported. Default: 20,000.
+    Pages,
+    /// Pixels in one image of such a source. Default: 150,000,000.
+    Pixels,
+    /// Drawing steps on one page of a PDF. Default: 2,000,000.
+    PageSteps,
+    /// Seconds to draw one page of a PDF. Default: 30.
+    PageTime,
 }
 
 /// Each limit with its name, in the order of their declaration.
-const NAMES: [(Limit, &str); 10] = [
+const NAMES: [(Limit, &str); 14] = [
     (Limit::DocumentSize, "document-size"),
     (Limit::MarkupSize, "markup-size"),
     (Limit::Inflation, "inflation"),
@@ -43,6 +51,10 @@ const NAMES: [(Limit, &str); 10] = [
     (Limit::EntityExpansion, "entity-expansion"),
     (Limit::CfiLength, "cfi-length"),
     (Limit::MediaQueryLength, "media-query-length"),
+    (Limit::Pages, "pages"),
+    (Limit::Pixels, "pixels"),
+    (Limit::PageSteps, "page-steps"),
+    (Limit::PageTime, "page-time"),
 ];
 
 impl Limit {
@@ -82,11 +94,11 @@ impl FromStr for Limit {
 /// assert_eq!(limits.get(Limit::XmlDepth), 512);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Limits([u64; 10]);
+pub struct Limits([u64; 14]);
 
 impl Default for Limits {
     fn default() -> Self {
-        Self([0; 10])
+        Self([0; 14])
             .with(Limit::DocumentSize, 64 << 20)
             .with(Limit::MarkupSize, 512 << 20)
             .with(Limit::Inflation, 8 << 30)
@@ -97,6 +109,10 @@ impl Default for Limits {
             .with(Limit::EntityExpansion, 8 << 20)
             .with(Limit::CfiLength, 8 << 10)
             .with(Limit::MediaQueryLength, 8 << 10)
+            .with(Limit::Pages, 20_000)
+            .with(Limit::Pixels, 150_000_000)
+            .with(Limit::PageSteps, 2_000_000)
+            .with(Limit::PageTime, 30)
     }
 }
 
@@ -145,6 +161,10 @@ impl Limits {
             Limit::EntityExpansion => format!("entities expand to more than {size}"),
             Limit::CfiLength => format!("a CFI is longer than {size}"),
             Limit::MediaQueryLength => format!("a media query is longer than {size}"),
+            Limit::Pages => format!("there are more than {most} pages"),
+            Limit::Pixels => format!("an image has more than {most} pixels"),
+            Limit::PageSteps => format!("drawing takes more than {most} steps"),
+            Limit::PageTime => format!("decoding takes more than {most} seconds"),
         };
         Error::new(ErrorKind::Limit, format!("{cause}, the `{limit}` limit"))
             .with_hint("if you trust the book, raise that limit")

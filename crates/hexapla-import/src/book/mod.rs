@@ -117,7 +117,7 @@ impl Book {
 
     /// Fails when the source has too many pages.
     pub(crate) fn check_pages(&self, count: usize) -> Result<()> {
-        self.limits.check(Limit::Entries, count as u64)
+        self.limits.check(Limit::Pages, count as u64)
     }
 
     /// For threads that finish files: what they keep there goes to [`add_entry`](Self::add_entry).
@@ -224,7 +224,7 @@ impl Book {
 
 /// Fails when an image has too many pixels to be decoded.
 pub(crate) fn check_pixels(limits: &Limits, width: u32, height: u32) -> Result<()> {
-    limits.check(Limit::MarkupSize, u64::from(width) * u64::from(height))
+    limits.check(Limit::Pixels, u64::from(width) * u64::from(height))
 }
 
 fn in_folder(path: &str) -> ContainerPath {
