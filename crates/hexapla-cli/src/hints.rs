@@ -13,6 +13,7 @@ fn with_flags(remedy: &Remedy) -> Option<String> {
 ("read", _) => "`hexapla read` opens one book".into(),
 ("language", _) => "give it with `hexapla import --language`, or in `merge` with `--set N.language=TAG`".into(),
 ("pages", _) => "`--pages image` draws every page as a bitmap".into(),
+("password", _) => "give it with `--password`, or in HEXAPLA_PDF_PASSWORD".into(),
 ("from", _) => "name the rendition with `--from`".into(),
 ("anchors", _) => "if they are editions of one work, pin some passages with `--anchors`, or give a `--dictionary`".into(),
 ("set", Some(number)) => format!("set it apart, as with --set {number}.language=TAG or --set '{number}.media=(min-width: 900px)'"),

@@ -3,6 +3,8 @@
 use hexapla::{Error, Result};
 
 use crate::book::Book;
+#[cfg(feature = "pdf")]
+use crate::pdf::read as read_pdf;
 use crate::{Format, Imported, Options, Source};
 
 /// One format's way in.
@@ -14,7 +16,31 @@ struct Importer {
 }
 
 /// The first that recognises a source reads it, so formats with a signature come first.
-const IMPORTERS: &[Importer] = &[];
+const IMPORTERS: &[Importer] = &[Importer {
+    format: Format::Pdf,
+    recognises: is_pdf,
+    read: read_pdf,
+}];
+
+/// The header may follow some litter, such as a mail program leaves. It then starts a line.
+fn is_pdf(source: &Source) -> bool {
+    const WITHIN: usize = 1024;
+    let head = &source.head()[..source.head().len().min(WITHIN)];
+    let mut lines = head.split(|byte| !byte.is_ascii_graphic() && *byte != b' ');
+    lines.any(|line| {
+        matches!(
+            line.trim_ascii_start().strip_prefix(b"%PDF-"),
+            Some([b'1' | b'2', b'.', ..])
+        )
+    })
+}
+
+#[cfg(not(feature = "pdf"))]
+fn read_pdf(_: &Source, _: &Options, _: &mut Book) -> Result<()> {
+    Err(Error::invalid(
+        "this is a PDF, and the program was built without the feature `pdf`",
+    ))
+}
 
 fn importer_of(source: &Source) -> Option<&'static Importer> {
     IMPORTERS.iter().find(|it| (it.recognises)(source))

@@ -28,6 +28,8 @@ mod language;
 mod open;
 mod options;
 mod page;
+#[cfg(feature = "pdf")]
+mod pdf;
 mod source;
 mod spool;
 mod truetype;

@@ -40,6 +40,7 @@ pub struct Options {
     pub(crate) language: Option<String>,
     pub(crate) title: Option<String>,
     pub(crate) page_style: PageStyle,
+    pub(crate) password: Option<String>,
     pub(crate) modified: Option<SystemTime>,
     threads: Option<NonZeroUsize>,
 }
@@ -68,6 +69,13 @@ impl Options {
     #[must_use]
     pub fn page_style(mut self, style: PageStyle) -> Self {
         self.page_style = style;
+        self
+    }
+
+    /// The password that opens a PDF. The book that is made of it needs none.
+    #[must_use]
+    pub fn password(mut self, password: impl Into<String>) -> Self {
+        self.password = Some(password.into());
         self
     }
 

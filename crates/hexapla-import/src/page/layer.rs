@@ -147,11 +147,14 @@ impl Run {
         let pixels = |length: f64| rounded(length / em * FONT_SIZE, 0);
         let length = |pixels: f64| pixels * em / FONT_SIZE;
         let space = blank_font::width(" ") * em;
-        let spaces = words.iter().skip(1).filter(|word| !word.is_joined).count();
-        let word_spacing = match spaces {
-            0 => 0.0,
-            _ => pixels((area.width() - printed) / spaces as f64 - space),
-        };
+        // Most gaps are like the middling one, and a tab or a cell's edge is put right below.
+        let spaced = words.windows(2).filter(|pair| !pair[1].is_joined);
+        let mut gaps: Vec<_> = spaced
+            .map(|pair| start_of(&pair[1]) - start_of(&pair[0]) - pair[0].area.width())
+            .collect();
+        gaps.sort_by(f64::total_cmp);
+        let usual_gap = gaps.get(gaps.len().saturating_sub(1) / 2);
+        let word_spacing = usual_gap.map_or(0.0, |gap| pixels(gap.max(0.0).min(2.0 * em) - space));
         let mut markup = String::new();
         let mut pen = 0.0;
         for word in words {

@@ -48,7 +48,7 @@ fn a_word_after_a_wide_gap_is_moved_to_its_place() {
     ];
     let markup = line(Direction::LeftToRight, &words);
     assert!(
-        markup.contains(r#"start:-320px">up</span> <span style="margin-inline-start:320px">no"#),
+        markup.contains(r#">on up <span style="margin-inline-start:640px">no"#),
         "{markup}"
     );
 }

@@ -1,0 +1,16 @@
+//! What a page shows: recorded from the decoder, and written as SVG or as a bitmap.
+
+mod bitmap;
+mod images;
+mod outlines;
+mod paint;
+mod path;
+mod recorder;
+mod scene;
+
+pub(super) use bitmap::bitmap;
+pub(super) use images::Encoded;
+pub(super) use outlines::Outline;
+pub(super) use path::matrix;
+pub(super) use recorder::{Caches, Recorder, Recording, Substitute};
+pub(super) use scene::{Colour, Lifted, SetGlyph};
