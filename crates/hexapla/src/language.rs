@@ -10,6 +10,29 @@ const RELATED: u32 = 200;
 const OTHER_SCRIPT: u32 = 250;
 const BRAILLE: u32 = 300;
 
+/// Whether a language is written from right to left, in the script that the tag names or implies.
+///
+/// ```
+/// use hexapla::language::is_right_to_left;
+///
+/// assert!(["ar", "he-IL", "az-Arab", "syc"].into_iter().all(is_right_to_left));
+/// assert!(!["en", "ar-Latn", "und"].into_iter().any(is_right_to_left));
+/// ```
+pub fn is_right_to_left(tag: &str) -> bool {
+    const SCRIPTS: [&str; 9] = [
+        "adlm", "arab", "hebr", "mand", "nkoo", "rohg", "samr", "syrc", "thaa",
+    ];
+    const LANGUAGES: &str = "aeb aii apc ar arb arc ary arz ckb dv fa hbo he iw ks nqo pes pnb \
+        prs ps sd syc syr ug ur yi";
+    let tag = tag.to_ascii_lowercase();
+    let mut subtags = tag.split('-');
+    let primary = subtags.next().unwrap_or_default();
+    match subtags.next().filter(|script| script.len() == 4) {
+        Some(script) => SCRIPTS.contains(&script),
+        None => LANGUAGES.split(' ').any(|language| language == primary),
+    }
+}
+
 /// A well-formed tag in its conventional letter case. `en_US` is understood.
 pub fn normalize_language(text: &str) -> Option<String> {
     let tag = LanguageTag::parse_and_normalize(&text.trim().replace('_', "-")).ok()?;

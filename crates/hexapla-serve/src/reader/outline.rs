@@ -1,6 +1,7 @@
 //! A rendition's spine and navigation. No content is read, so the first page comes at once.
 
 use hexapla::container::media_type;
+use hexapla::language::is_right_to_left;
 use hexapla::markup::xml::{self, Flavor};
 use hexapla::navigation::NavPoint;
 use hexapla::package::{Item, Package, PageSpread, SpineItem};
@@ -90,19 +91,6 @@ pub(crate) fn outline(book: &Book, request: &Request) -> Answer {
         active_class: class("media:active-class"),
         playback_class: class("media:playback-active-class"),
     }))
-}
-
-fn is_right_to_left(language: &str) -> bool {
-    let language = language.to_ascii_lowercase();
-    let mut subtags = language.split('-');
-    let primary = subtags.next().unwrap_or_default();
-    match subtags.next().filter(|script| script.len() == 4) {
-        Some(script) => ["arab", "hebr", "thaa", "syrc", "nkoo", "adlm"].contains(&script),
-        None => [
-            "ar", "ckb", "dv", "fa", "he", "iw", "ps", "sd", "syr", "ug", "ur", "yi",
-        ]
-        .contains(&primary),
-    }
 }
 
 /// Comics are often reflowable documents of one image each, which are meant to face each other.
