@@ -11,3 +11,4 @@ import "./accessibility.js";
 import "./clients.js";
 import "./readium.js";
 import "./released.js";
+import "./woven.js";

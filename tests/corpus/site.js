@@ -6,7 +6,12 @@ import { start } from "../support/hexapla.js";
 
 const { positionals, values } = parseArgs({
   allowPositionals: true,
-  options: { write: { type: "boolean" }, only: { type: "string" }, public: { type: "boolean" } },
+  options: {
+    write: { type: "boolean" },
+    only: { type: "string" },
+    public: { type: "boolean" },
+    exhaustive: { type: "boolean" },
+  },
 });
 if (positionals.length !== 1) throw new Error("give the folder that holds corpus/");
 

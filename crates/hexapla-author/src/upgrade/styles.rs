@@ -3,12 +3,12 @@
 //! A presentational attribute loses to any rule, but the `style` attribute that replaces it would
 //! win. And EPUB 3 forbids the `direction` property, so the elements that have it need `dir`.
 
-use std::collections::HashMap;
+use std::sync::Arc;
 
 use hexapla_markup::xml::Node;
 
 use super::vocabulary;
-use crate::css::{self, Compound, Selector};
+use crate::css::{self, Index, Matcher, Selector};
 use hexapla_markup::splice::Splices;
 
 /// The class of an element that stands in for the obsolete `tag`.
@@ -18,84 +18,49 @@ pub(super) fn class_for(tag: &str) -> String {
 
 #[derive(Default)]
 pub(super) struct Styles {
-    /// Declarations by [`key`] of their selector, in source order.
-    declarations: HashMap<String, Vec<Declaration>>,
-    count: usize,
+    /// In source order.
+    declarations: Vec<Declaration>,
+    index: Index,
     has_bidi: bool,
 }
 
 struct Declaration {
-    selector: Vec<Compound>,
+    selector: Arc<Selector>,
     property: String,
     value: String,
-    /// Specificity, then order.
-    rank: ([usize; 3], usize),
-}
-
-/// The most telling part of a compound selector, by which an element finds its rules.
-fn key(compound: &Compound) -> String {
-    match (&compound.id, compound.classes.first(), &compound.tag) {
-        (Some(id), ..) => format!("#{id}"),
-        (_, Some(class), _) => format!(".{class}"),
-        (.., tag) => tag.clone().unwrap_or_default(),
-    }
 }
 
 impl Styles {
     pub(super) fn new(sheet: &str) -> Self {
         let mut styles = Self::default();
         css::rules(sheet, &mut |rule| {
-            for selector in rule
-                .selectors
-                .iter()
-                .filter_map(|selector| selector.simple.as_ref())
-            {
+            for selector in rule.selectors.into_iter().filter(Selector::is_static) {
+                let selector = Arc::new(selector);
                 for declaration in &rule.declarations {
-                    styles.add(selector, declaration);
+                    styles.add(&selector, declaration);
                 }
             }
         });
         styles
     }
 
-    fn add(&mut self, selector: &[Compound], declaration: &css::Declaration) {
-        let count = |of: fn(&Compound) -> usize| selector.iter().map(of).sum();
-        let ids = count(|part| part.id.iter().len());
-        let specificity = [
-            ids,
-            count(|part| part.classes.len() + part.tests.len()),
-            count(|part| part.tag.iter().len()),
-        ];
-        self.count += 1;
+    fn add(&mut self, selector: &Arc<Selector>, declaration: &css::Declaration) {
         self.has_bidi |= is_bidi(declaration);
-        let list = self
-            .declarations
-            .entry(selector.last().map(key).unwrap_or_default())
-            .or_default();
-        list.push(Declaration {
-            selector: selector.to_vec(),
+        self.index.insert(selector, self.declarations.len(), &[]);
+        self.declarations.push(Declaration {
+            selector: Arc::clone(selector),
             property: declaration.property.clone(),
             value: declaration.value.to_owned(),
-            rank: (specificity, self.count),
         });
     }
 
-    fn about<'a>(
-        &'a self,
-        element: Node,
-        wanted: impl Fn(&str) -> bool,
-    ) -> impl Iterator<Item = &'a Declaration> {
-        let classes = element
-            .attribute("class")
-            .unwrap_or_default()
-            .split_ascii_whitespace();
-        let keys = classes
-            .map(|class| format!(".{class}"))
-            .chain(element.attribute("id").map(|id| format!("#{id}")))
-            .chain([element.tag_name().name().to_owned(), String::new()]);
-        keys.filter_map(|key| self.declarations.get(&key))
-            .flatten()
-            .filter(move |rule| wanted(&rule.property) && css::matches(&rule.selector, element))
+    /// The numbers of the declarations for `element` whose property is wanted.
+    fn about(&self, element: Node, wanted: impl Fn(&str) -> bool) -> impl Iterator<Item = usize> {
+        let mut matcher = Matcher::default();
+        self.index.candidates(element).filter(move |&number| {
+            let declaration = &self.declarations[number];
+            wanted(&declaration.property) && matcher.matches(&declaration.selector, element)
+        })
     }
 
     /// Whether a rule sets `property` of `element`, by name or by a shorthand.
@@ -113,9 +78,8 @@ impl Styles {
         let rules = self
             .has_bidi
             .then(|| self.about(element, |name| name == property))?;
-        rules
-            .max_by_key(|rule| rule.rank)
-            .map(|rule| rule.value.as_str())
+        let rank = |&number: &usize| (self.declarations[number].selector.specificity(), number);
+        Some(&self.declarations[rules.max_by_key(rank)?].value)
     }
 }
 
@@ -149,7 +113,7 @@ pub(super) fn upgrade(
             let unknown = rule
                 .selectors
                 .into_iter()
-                .filter(|selector| selector.simple.is_none());
+                .filter(|selector| !selector.is_static());
             lost.extend(
                 unknown
                     .filter_map(|selector| sheet.get(selector.range))

@@ -7,6 +7,7 @@ use hexapla_container::{CONTAINER_XML, media_type};
 use hexapla_markup::references::Kind;
 use hexapla_markup::xml;
 
+use super::language;
 use super::targets::Targets;
 use crate::draft::Draft;
 use crate::edition::{Edition, File, Places};
@@ -21,6 +22,7 @@ fn adopt(
     by_id: &HashMap<&str, &File>,
     file: &File,
     targets: &Targets,
+    language: &str,
 ) -> Result<Option<String>> {
     let fallback = |file: &&File| by_id.get(file.item.as_ref()?.get("fallback")?).copied();
     let chain: Vec<_> = std::iter::successors(Some(file), fallback)
@@ -57,6 +59,9 @@ fn adopt(
         {
             let mut splices = Splices::default();
             targets.redirect_all(xml.root(), &copy.path, &mut splices);
+            if copy.media_type() == media_type::XHTML {
+                language::declare(xml.root(), language, &mut splices);
+            }
             if !splices.is_empty() {
                 copy.rewrite(book, splices.apply(xml.text()))?;
             }
@@ -76,6 +81,7 @@ pub(super) fn add_files(
     targets: &Targets,
     last_hosts: &HashMap<&ContainerPath, &ContainerPath>,
 ) -> Result<()> {
+    let language = language::of_edition(second);
     let by_id: HashMap<_, _> = second
         .files
         .iter()
@@ -107,7 +113,7 @@ pub(super) fn add_files(
     for (file, itemref) in second.reading_order() {
         if let Some(id) = own.get(last_hosts.get(&file.path).copied().unwrap_or(&file.path)) {
             after.clone_from(id);
-        } else if let Some(id) = adopt(first, &by_id, file, targets)? {
+        } else if let Some(id) = adopt(first, &by_id, file, targets, &language)? {
             let mut itemref = itemref.clone().with("idref", id);
             itemref.take("id");
             added
@@ -129,7 +135,7 @@ pub(super) fn add_files(
                 .file(&target)
                 .filter(|_| first.file(&target).is_none())
             {
-                adopt(first, &by_id, file, targets)?;
+                adopt(first, &by_id, file, targets, &language)?;
             }
             linked.extend((kind == Kind::Hyperlink).then_some(target));
         }

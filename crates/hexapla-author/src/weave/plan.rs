@@ -1,12 +1,9 @@
 //! Which units of the second rendition go with which of the first.
 
-use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::ops::{Range, RangeInclusive};
 
 use hexapla::ContainerPath;
-use hexapla::mapping::Pair;
-use hexapla::text::{Extent, RenditionText};
 
 use super::units::Side;
 
@@ -26,73 +23,32 @@ pub(super) struct Plan {
     pub(super) group_of: Vec<Option<usize>>,
 }
 
-fn units_in(side: &Side, text: &RenditionText, extent: &Extent) -> Option<RangeInclusive<usize>> {
-    let (start, end) = (
-        side.unit_at(extent.start)?,
-        side.unit_at(text.last_before(extent.end))?,
-    );
-    Some(start..=end.max(start))
-}
-
-/// The narrowest pairs, as spans of units. Sentences of one paragraph become one span.
-pub(super) fn spans(
-    mut pairs: Vec<Pair>,
-    sides: [(&Side, &RenditionText); 2],
-) -> Vec<[RangeInclusive<usize>; 2]> {
-    // Among passages, a point only stands in for one that its rendition lacks.
-    let has_point = |pair: &Pair| pair.source.is_point || pair.target.is_point;
-    if pairs.iter().filter(|pair| !has_point(pair)).count() * 4 > pairs.len() {
-        pairs.retain(|pair| !has_point(pair));
-    }
-    pairs.sort_by_key(|pair| (pair.source.extent.start, Reverse(pair.source.extent.end)));
-    let mut spans: Vec<[RangeInclusive<usize>; 2]> = Vec::new();
-    for (index, pair) in pairs.iter().enumerate() {
-        let holds_next = pairs
-            .get(index + 1)
-            .is_some_and(|next| next.source.extent.end <= pair.source.extent.end);
-        let [(first, first_text), (second, second_text)] = sides;
-        let own = units_in(first, first_text, &pair.source.extent).zip(units_in(
-            second,
-            second_text,
-            &pair.target.extent,
-        ));
-        let Some((a, b)) = own.filter(|_| !holds_next) else {
-            continue;
-        };
-        match spans.last_mut() {
-            Some([last_a, last_b]) if a.start() <= last_a.end() || last_b.contains(b.start()) => {
-                *last_a = *last_a.start()..=*a.end().max(last_a.end());
-                // A counterpart from far away would sweep up all that lies between.
-                if (*last_b.start()..=last_b.end() + 4).contains(b.start()) {
-                    *last_b = *last_b.start()..=*b.end().max(last_b.end());
-                }
-            }
-            _ => spans.push([a, b]),
-        }
-    }
-    spans
+/// Units of the two renditions that correspond.
+pub(super) struct Span {
+    pub(super) first: RangeInclusive<usize>,
+    pub(super) second: RangeInclusive<usize>,
 }
 
 impl Plan {
-    pub(super) fn new(spans: Vec<[RangeInclusive<usize>; 2]>, first: &Side, second: &Side) -> Self {
+    pub(super) fn new(spans: Vec<Span>, first: &Side, second: &Side) -> Self {
         let mut plan = Self {
             groups: Vec::new(),
             group_of: vec![None; second.units.len()],
         };
-        for [a, b] in spans {
+        for span in spans {
             // A document that both renditions have is in the book already.
             let is_free = |unit: &usize| {
                 let path = &second.documents[second.units[*unit].document].path;
                 plan.group_of[*unit].is_none()
-                    && *path != first.documents[first.units[*a.end()].document].path
+                    && *path != first.documents[first.units[*span.first.end()].document].path
             };
-            let units: Vec<_> = b.take_while(is_free).collect();
+            let units: Vec<_> = span.second.clone().take_while(is_free).collect();
             if !units.is_empty() {
                 units
                     .iter()
                     .for_each(|&unit| plan.group_of[unit] = Some(plan.groups.len()));
                 plan.groups.push(Group {
-                    first: a,
+                    first: span.first,
                     before: Vec::new(),
                     second: units,
                 });

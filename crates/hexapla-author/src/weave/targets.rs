@@ -7,6 +7,7 @@ use hexapla_container::url::{self, Target};
 use hexapla_markup::references::{self, Kind};
 use hexapla_markup::xml::{Node, escape};
 
+use super::elements::anchor_names;
 use super::plan::Plan;
 use super::units::Side;
 use crate::edition::link;
@@ -14,7 +15,7 @@ use hexapla_markup::splice::Splices;
 
 pub(super) struct Targets<'a> {
     book: &'a Publication,
-    /// No id of the first rendition starts with it.
+    /// No id or class of either rendition starts with it.
     pub(super) stem: String,
     /// The index of each document that was taken apart.
     dissolved: HashMap<&'a ContainerPath, usize>,
@@ -29,15 +30,7 @@ impl<'a> Targets<'a> {
         first: &'a Side<'a>,
         second: &'a Side<'a>,
     ) -> Self {
-        let nodes = first
-            .documents
-            .iter()
-            .flat_map(|document| document.xml.document().descendants());
-        let taken = nodes.filter_map(|node| node.attribute("id")?.strip_prefix("woven"));
-        let longest = taken
-            .map(|rest| 1 + rest.chars().take_while(|c| *c == '_').count())
-            .max();
-        let stem = format!("woven{}", "_".repeat(longest.unwrap_or(0)));
+        let stem = free_stem(first, second);
         let mut targets = Self {
             book,
             stem,
@@ -55,7 +48,7 @@ impl<'a> Targets<'a> {
                 .nodes
                 .iter()
                 .flat_map(Node::descendants)
-                .filter_map(|node| node.attribute("id"));
+                .flat_map(anchor_names);
             for id in inner.chain(unit.anchors.iter().copied()).chain([""]) {
                 targets
                     .hosts
@@ -123,4 +116,18 @@ impl<'a> Targets<'a> {
             }
         });
     }
+}
+
+/// `woven`, with as many underscores as it takes. A side may have been woven before.
+fn free_stem(first: &Side, second: &Side) -> String {
+    let documents = first.documents.iter().chain(second.documents);
+    let nodes = documents.flat_map(|document| document.xml.document().descendants());
+    let longest = nodes
+        .flat_map(|node| [node.attribute("id"), node.attribute("class")])
+        .flatten()
+        .flat_map(str::split_ascii_whitespace)
+        .filter_map(|name| name.strip_prefix("woven"))
+        .map(|rest| 1 + rest.chars().take_while(|c| *c == '_').count())
+        .max();
+    format!("woven{}", "_".repeat(longest.unwrap_or(0)))
 }

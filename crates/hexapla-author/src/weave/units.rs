@@ -1,35 +1,36 @@
 //! A rendition as a sequence of units: the smallest pieces that can stand beside or after others.
 
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use hexapla::ContainerPath;
-use hexapla::Result;
-use hexapla::text::{DocumentText, Point, is_blank};
-use hexapla_container::media_type;
-use hexapla_markup::xml::{self, Node, Xml, ns};
-use rayon::prelude::*;
-
-use crate::edition::Edition;
+use hexapla::text::{DocumentText, Point, RenditionText};
 use hexapla_markup::splice;
+use hexapla_markup::xml::{self, Node, NodeId, ns};
 
-/// An XHTML document of the spine.
-pub(super) struct Document {
-    pub(super) path: ContainerPath,
-    pub(super) xml: Xml,
-    /// Its index in the spine of the book that was opened.
-    spine: usize,
-}
+use super::cuts::{Cuts, Wish};
+use super::documents::Document;
+use super::elements::{anchor_names, is_divisible, is_idle, shows_something, tag};
 
-/// A paragraph, a table, a figure or a note; or a run of inline content between such blocks.
+/// A paragraph, a table, a figure or a note; or a run of inline content between blocks or cuts.
+#[derive(Default)]
 pub(super) struct Unit<'a> {
     /// The index of its document.
     pub(super) document: usize,
     /// Siblings, in order: at least one.
     pub(super) nodes: Vec<Node<'a, 'a>>,
     pub(super) is_run: bool,
+    /// Where it starts in the text of its first node, after a cut within a line.
+    from_byte: usize,
+    /// Where it ends in the text of its last node, before such a cut.
+    to_byte: Option<usize>,
+    /// The `br` that ends a run.
+    line_break: Option<Node<'a, 'a>>,
+    /// The markup that parts a run from the run before it.
+    pub(super) gap: String,
     /// The ids of the containers and empty elements that come just before it.
     pub(super) anchors: Vec<&'a str>,
-    pub(super) start: Point,
+    /// In its document's text.
+    offset: usize,
 }
 
 impl<'a> Unit<'a> {
@@ -37,13 +38,13 @@ impl<'a> Unit<'a> {
         self.nodes[0]
     }
 
+    pub(super) fn last(&self) -> Node<'a, 'a> {
+        self.nodes[self.nodes.len() - 1]
+    }
+
     /// The name of its one element; empty for a run.
     pub(super) fn tag(&self) -> &'a str {
-        if self.is_run {
-            ""
-        } else {
-            self.first().tag_name().name()
-        }
+        if self.is_run { "" } else { tag(self.first()) }
     }
 
     pub(super) fn is_heading(&self) -> bool {
@@ -58,62 +59,68 @@ impl<'a> Unit<'a> {
         matches!(self.tag(), "li" | "dt" | "dd")
     }
 
+    /// The element that holds what is set around [`Self::range`].
+    pub(super) fn holder(&self) -> Node<'a, 'a> {
+        let parent = self.first().parent().filter(|_| !self.is_item());
+        parent.unwrap_or(self.first())
+    }
+
+    /// Its part of a text node.
+    pub(super) fn text_of(&self, node: Node<'a, 'a>) -> &'a str {
+        let text = node.text().unwrap_or_default();
+        let start = if node == self.first() {
+            self.from_byte
+        } else {
+            0
+        };
+        let end = self.to_byte.filter(|_| node == self.last());
+        &text[start..end.unwrap_or(text.len())]
+    }
+
     /// The source around which other blocks may stand: all of it, or the content of a list item.
     pub(super) fn range(&self) -> Range<usize> {
         if let Some(content) = splice::content_range(self.first()).filter(|_| self.is_item()) {
             return content;
         }
-        let last = self.nodes[self.nodes.len() - 1];
-        // The range of a text ends where a CDATA section in it begins.
-        let parent_end = || Some(splice::content_range(last.parent()?)?.end);
-        let after = last
-            .next_sibling()
-            .map(|next| next.range().start)
-            .or_else(parent_end);
-        self.first().range().start..after.filter(|_| last.is_text()).unwrap_or(last.range().end)
+        self.first().range().start..end_of(self.line_break.unwrap_or(self.last()))
     }
 }
 
-/// The linear XHTML documents of an edition, in reading order.
-pub(super) fn documents(edition: &Edition) -> Result<Vec<Document>> {
-    let package = edition.rendition.package()?;
-    let mut files = edition.reading_order();
-    files.retain(|(file, itemref)| {
-        file.media_type() == media_type::XHTML && itemref.get("linear").is_none()
-    });
-    let parsed = files.par_iter().map(|(file, _)| {
-        let has_body = |xml: &Xml| xml::children(xml.root(), "body").next().is_some();
-        let parts = file
-            .xml(edition.book)?
-            .filter(has_body)
-            .zip(package.spine_index(&file.path));
-        Ok(parts.map(|(xml, spine)| Document {
-            path: file.path.clone(),
-            xml,
-            spine,
-        }))
-    });
-    let mut documents: Vec<_> = parsed
-        .collect::<Result<Vec<_>>>()?
-        .into_iter()
-        .flatten()
-        .collect();
-    documents.sort_by_key(|document| document.spine);
-    Ok(documents)
+/// Where a node ends in the source. The range of a text ends where a CDATA section in it begins.
+pub(super) fn end_of(node: Node) -> usize {
+    let parent_end = || Some(splice::content_range(node.parent()?)?.end);
+    let after = node
+        .next_sibling()
+        .map(|next| next.range().start)
+        .or_else(parent_end);
+    after.filter(|_| node.is_text()).unwrap_or(node.range().end)
 }
 
 /// One rendition's documents and their units.
 pub(super) struct Side<'a> {
     pub(super) documents: &'a [Document],
+    pub(super) text: &'a RenditionText,
     pub(super) units: Vec<Unit<'a>>,
+    /// By document, the elements that were divided though they hold no blocks.
+    cut_open: Vec<HashSet<NodeId>>,
 }
 
 impl<'a> Side<'a> {
-    pub(super) fn of(edition: &Edition, documents: &'a [Document]) -> Result<Self> {
-        let text = edition.rendition.text()?;
-        let mut units = Vec::new();
+    /// `wishes` are by the index in the spine.
+    pub(super) fn new(
+        documents: &'a [Document],
+        text: &'a RenditionText,
+        wishes: &HashMap<usize, Vec<Wish>>,
+    ) -> Self {
+        let mut side = Self {
+            documents,
+            text,
+            units: Vec::new(),
+            cut_open: Vec::new(),
+        };
         for (index, document) in documents.iter().enumerate() {
-            let mut walker = Walker::new(index, document, text.document(document.spine));
+            let wishes = wishes.get(&document.spine).map_or(&[][..], Vec::as_slice);
+            let mut walker = Walker::new(index, document, text.document(document.spine), wishes);
             for body in xml::children(document.xml.root(), "body").take(1) {
                 walker.anchors.extend(document.xml.root().attribute("id"));
                 walker.container(body);
@@ -121,9 +128,10 @@ impl<'a> Side<'a> {
             if let Some(last) = walker.units.last_mut() {
                 last.anchors.append(&mut walker.anchors);
             }
-            units.append(&mut walker.units);
+            side.units.append(&mut walker.units);
+            side.cut_open.push(walker.cut_open);
         }
-        Ok(Self { documents, units })
+        side
     }
 
     /// The indices of a document's units.
@@ -134,142 +142,144 @@ impl<'a> Side<'a> {
 
     /// The unit that holds a point, if its document has any.
     pub(super) fn unit_at(&self, point: Point) -> Option<usize> {
-        let index = self
-            .units
-            .partition_point(|unit| unit.start <= point)
-            .checked_sub(1)?;
-        (self.units[index].start.spine == point.spine).then_some(index)
+        let start = |unit: &Unit| Point::new(self.documents[unit.document].spine, unit.offset);
+        let after = self.units.partition_point(|unit| start(unit) <= point);
+        let index = after.checked_sub(1)?;
+        (start(&self.units[index]).spine == point.spine).then_some(index)
+    }
+
+    /// Whether an element around a unit is a paragraph or a part of one, and no mere container.
+    pub(super) fn is_cut_open(&self, unit: &Unit, ancestor: Node) -> bool {
+        self.cut_open[unit.document].contains(&ancestor.id())
     }
 }
 
+/// What is known of a node before the walk.
+#[derive(Clone, Default)]
+struct Facts {
+    /// In the text that the mapping refers to.
+    span: Range<usize>,
+    is_block: bool,
+    holds_block: bool,
+}
+
 struct Walker<'a> {
-    index: usize,
-    spine: usize,
-    /// By node: its span in the text that the mapping refers to, and whether it is or holds a block.
-    nodes: Vec<(Range<usize>, bool)>,
+    document: usize,
+    /// By node.
+    facts: Vec<Facts>,
+    cuts: Cuts,
+    /// These two wait for the next unit.
     anchors: Vec<&'a str>,
+    gap: String,
     units: Vec<Unit<'a>>,
+    cut_open: HashSet<NodeId>,
 }
 
 impl<'a> Walker<'a> {
     /// `text` is that of the document before any upgrade, which keeps the order of its elements.
-    fn new(index: usize, document: &Document, text: &DocumentText) -> Self {
+    fn new(index: usize, document: &'a Document, text: &DocumentText, wishes: &[Wish]) -> Self {
         let tree = document.xml.document();
-        let mut nodes = vec![(0..0, false); tree.descendants().len()];
-        let elements: Vec<_> = tree
-            .descendants()
-            .filter(Node::is_element)
-            .zip(text.elements())
-            .collect();
-        for (node, element) in elements.into_iter().rev() {
-            let own = &mut nodes[node.id().get_usize()];
-            let is_block =
-                (own.1 || element.is_block()) && node.tag_name().namespace() == Some(ns::XHTML);
-            *own = (element.span(), is_block);
-            if let Some(parent) = node.parent() {
-                nodes[parent.id().get_usize()].1 |= is_block;
+        let elements: Vec<_> = tree.descendants().filter(Node::is_element).collect();
+        let mut facts = vec![Facts::default(); tree.descendants().len()];
+        for (node, element) in elements.iter().zip(text.elements()).rev() {
+            let own = &mut facts[node.id().get_usize()];
+            own.span = element.span();
+            own.is_block = (own.holds_block || element.is_block())
+                && node.tag_name().namespace() == Some(ns::XHTML);
+            if let Some(parent) = node.parent().filter(|_| own.is_block) {
+                facts[parent.id().get_usize()].holds_block = true;
             }
         }
         Self {
-            index,
-            spine: document.spine,
-            nodes,
+            document: index,
+            facts,
+            cuts: Cuts::find(text, &elements, wishes),
             anchors: Vec::new(),
+            gap: String::new(),
             units: Vec::new(),
+            cut_open: HashSet::new(),
         }
-    }
-
-    fn about(&self, node: Node) -> &(Range<usize>, bool) {
-        &self.nodes[node.id().get_usize()]
     }
 
     /// The limit on XML depth bounds the recursion.
     fn container(&mut self, container: Node<'a, 'a>) {
-        self.anchors.extend(container.attribute("id"));
-        let (mut run, mut run_start) = (Vec::new(), self.about(container).0.start);
+        self.anchors.extend(anchor_names(container));
+        let run_from = |offset, from_byte| Unit {
+            is_run: true,
+            offset,
+            from_byte,
+            ..Unit::default()
+        };
+        let mut run = run_from(self.facts[container.id().get_usize()].span.start, 0);
         for child in container.children() {
-            let (span, is_block) = self.about(child).clone();
-            if !is_block {
-                run.push(child);
+            for cut in self.cuts.at(child).to_vec() {
+                if cut.byte > 0 {
+                    run.nodes.push(child);
+                    run.to_byte = Some(cut.byte);
+                }
+                self.end_run(std::mem::replace(&mut run, run_from(cut.offset, cut.byte)));
+            }
+            let facts = self.facts[child.id().get_usize()].clone();
+            let is_cut = self.cuts.lie_in(child);
+            if !facts.is_block && !is_cut {
+                run.nodes.push(child);
                 continue;
             }
-            self.unit(std::mem::take(&mut run), true, run_start);
-            if is_divisible(child) && child.children().any(|inner| self.about(inner).1) {
+            self.end_run(std::mem::replace(&mut run, run_from(facts.span.end, 0)));
+            if is_cut || (facts.holds_block && is_divisible(child) && tag(child) != "p") {
+                self.cut_open
+                    .extend((!facts.holds_block).then(|| child.id()));
                 self.container(child);
             } else {
-                self.unit(vec![child], false, span.start);
+                self.add(Unit {
+                    nodes: vec![child],
+                    offset: facts.span.start,
+                    ..Unit::default()
+                });
             }
-            run_start = span.end;
         }
-        self.unit(run, true, run_start);
+        self.end_run(run);
     }
 
-    fn unit(&mut self, nodes: Vec<Node<'a, 'a>>, is_run: bool, offset: usize) {
-        let all = || nodes.iter().flat_map(Node::descendants);
-        if all().any(shows_something) {
-            let (anchors, start) = (
-                std::mem::take(&mut self.anchors),
-                Point::new(self.spine, offset),
-            );
-            self.units.push(Unit {
-                document: self.index,
-                nodes,
-                is_run,
-                anchors,
-                start,
-            });
-        } else {
-            self.anchors
-                .extend(all().filter_map(|node| node.attribute("id")));
+    /// The breaks at the end of a run are no part of it, so that its counterpart can stand close.
+    fn end_run(&mut self, mut run: Unit<'a>) {
+        let is_content =
+            |node: &Node<'a, 'a>| tag(*node) != "br" && (node.is_element() || !is_idle(*node));
+        let content_end = run
+            .nodes
+            .iter()
+            .rposition(is_content)
+            .map_or(0, |last| last + 1);
+        let first_break = run.nodes[content_end..]
+            .iter()
+            .position(|it| tag(*it) == "br");
+        let tail = first_break.map_or(Vec::new(), |at| run.nodes.split_off(content_end + at));
+        run.line_break = tail.first().copied();
+        self.add(run);
+        self.pass_over(&tail);
+    }
+
+    fn add(&mut self, unit: Unit<'a>) {
+        if !unit.nodes.iter().any(|node| shows_something(*node)) {
+            return self.pass_over(&unit.nodes);
+        }
+        self.units.push(Unit {
+            document: self.document,
+            anchors: std::mem::take(&mut self.anchors),
+            gap: std::mem::take(&mut self.gap),
+            ..unit
+        });
+    }
+
+    /// Keeps of nodes that show nothing their ids, and that they part words or lines.
+    fn pass_over(&mut self, nodes: &[Node<'a, 'a>]) {
+        for node in nodes.iter().flat_map(Node::descendants) {
+            self.anchors.extend(anchor_names(node));
+            if tag(node) == "br" || self.facts[node.id().get_usize()].is_block {
+                self.gap += "<br/>";
+            } else if node.is_text() {
+                self.gap += " ";
+            }
         }
     }
-}
-
-fn shows_something(node: Node) -> bool {
-    let is_code = || {
-        node.parent()
-            .is_some_and(|parent| matches!(parent.tag_name().name(), "script" | "style"))
-    };
-    match node.tag_name().name() {
-        "img" | "svg" | "math" | "video" | "audio" | "object" | "embed" | "iframe" | "canvas" => {
-            true
-        }
-        _ => {
-            node.is_text()
-                && node.text().is_some_and(|text| !text.chars().all(is_blank))
-                && !is_code()
-        }
-    }
-}
-
-/// Whether the blocks in an element mean as much without it, and other blocks may join them.
-fn is_divisible(element: Node) -> bool {
-    let kinds = [
-        element.attribute((ns::EPUB, "type")),
-        element.attribute("role"),
-    ];
-    let mut words = kinds
-        .into_iter()
-        .flatten()
-        .flat_map(str::split_ascii_whitespace);
-    let is_note = words.any(|word| word.ends_with("note"));
-    let is_grouped =
-        element.has_tag_name("dl") && element.children().any(|child| child.has_tag_name("div"));
-    let is_plain = matches!(
-        element.tag_name().name(),
-        "article"
-            | "aside"
-            | "blockquote"
-            | "dd"
-            | "div"
-            | "dl"
-            | "footer"
-            | "header"
-            | "li"
-            | "main"
-            | "ol"
-            | "section"
-            | "ul"
-    );
-    is_plain && !is_note && !is_grouped && !element.has_attribute("hidden")
 }

@@ -159,11 +159,195 @@ fn the_second_language_keeps_its_tag_and_its_styles_to_itself() {
         &[
             r#"<html lang="en""#,
             r#"<li id="l">E4<div class="woven-second" lang="fr" xml:lang="fr""#,
-            "woven-second-1.css",
+            r#"<p class="c woven1-1" id="woven1-a">F2"#,
         ],
     );
-    let expected = r#".woven-second body { margin: 9em } .woven-second .c, .woven-second [id$="-b"] { background: url(fr/q.png) }"#;
-    assert_eq!(source(&book, "EPUB/book/woven-second-1.css"), expected);
+    // The body's margin is not one to repeat around each paragraph.
+    let sheet = source(&book, "EPUB/book/woven-1.css");
+    assert_has(&sheet, &[".woven1-1 { background: url(fr/q.png); }"]);
+    assert!(!sheet.contains("margin"), "{sheet}");
+}
+
+/// A book of one chapter a side, whose passages are named by CFIs from the body on.
+fn by_cfi(bodies: [&str; 2], pairs: &[[&str; 2]]) -> Publication {
+    let books = [("en", bodies[0]), ("fr", bodies[1])]
+        .map(|(language, body)| Book::new(language, language).chapter("c.xhtml", body));
+    let link = |language, path| format!("../{language}.opf#epubcfi(/6/2!/4{path})");
+    let links: Vec<_> = pairs
+        .iter()
+        .map(|[en, fr]| [link("en", en), link("fr", fr)])
+        .collect();
+    let links: Vec<_> = links.iter().map(|[en, fr]| [&**en, &**fr]).collect();
+    mapped(&books, &links)
+}
+
+/// The woven chapter's body, with no attributes and no empty anchors.
+fn outline(book: &Publication) -> String {
+    let chapter = source(book, "EPUB/book/en/c.xhtml");
+    let body = &chapter[chapter.find("<body").unwrap()..chapter.find("</html>").unwrap()];
+    let mut bare = String::new();
+    for piece in body.split('<').skip(1) {
+        let (tag, text) = piece.split_once('>').unwrap();
+        bare += &format!("<{}>{text}", tag.split(' ').next().unwrap());
+    }
+    bare.replace("<span></span>", "")
+}
+
+#[test]
+fn paragraphs_in_an_inline_wrapper_are_woven_one_by_one() {
+    let book = by_cfi(
+        [
+            r#"<a id="text"><p>E1</p><p>E2</p></a>"#,
+            "<span><i><p>F1</p><p>F2</p></i></span>",
+        ],
+        &[["/2/2", "/2/2/2"], ["/2/4", "/2/2/4"]],
+    );
+    let after = woven(&book, WeaveStyle::After);
+    assert_eq!(
+        outline(&after),
+        "<body><div><p>E1</p><div><div><p>F1</p></div></div><p>E2</p><div><div><p>F2</p></div></div></div></body>"
+    );
+    // A mark is a link, and may not stand in an `a`.
+    assert_has(
+        &outline(&woven(&book, WeaveStyle::Note)),
+        &["<body><div><p>E1<a>fr</a></p>"],
+    );
+}
+
+#[test]
+fn paragraphs_parted_by_breaks_are_woven_one_by_one() {
+    let book = by_cfi(
+        [
+            "<p>E1<br/> <br/>E2<br/>E3</p>",
+            "<p><b>F1<br/>F2<br/>F3</b></p>",
+        ],
+        &[
+            ["/2,/1:0,/1:2", "/2/2,/1:0,/1:2"],
+            ["/2,/5:0,/7:2", "/2/2,/3:0,/5:2"],
+        ],
+    );
+    // Lines that the mapping does not part stay together, as those of a poem must.
+    assert_eq!(
+        outline(&woven(&book, WeaveStyle::After)),
+        "<body><div>E1<br/><div><p><b>F1</b></p></div> <br/>E2<br/>E3<div><p><b>F2<br/>F3</b></p></div></div></body>"
+    );
+    assert_eq!(
+        order(&woven(&book, WeaveStyle::Beside)),
+        ["E1 F1 E2 E3 F2 F3"]
+    );
+    assert_has(
+        &outline(&woven(&book, WeaveStyle::Note)),
+        &["<p>E1<a>fr</a><br/> <br/>E2<br/>E3<a>fr</a></p>"],
+    );
+}
+
+#[test]
+fn a_counterpart_is_cut_where_the_leading_paragraphs_end() {
+    let book = by_cfi(
+        [
+            "<p>E1. E2.</p><p>E3. E4.</p>",
+            "<p>F1.</p><p>F2 <i>é. F3</i> x. F4.</p>",
+        ],
+        &[
+            ["/2,/1:0,/1:3", "/2"],
+            ["/2,/1:4,/1:7", "/4,/1:0,/2/1:2"],
+            ["/4,/1:0,/1:3", "/4,/2/1:3,/3:3"],
+            ["/4,/1:4,/1:7", "/4,/3:4,/3:7"],
+        ],
+    );
+    assert_eq!(
+        outline(&woven(&book, WeaveStyle::After)),
+        "<body><p>E1. E2.</p><div><p>F1.</p><p>F2 <i>é. </i></p></div>\
+         <p>E3. E4.</p><div><p><i>F3</i> x. F4.</p></div></body>"
+    );
+}
+
+#[test]
+fn a_navigation_document_in_the_spine_keeps_one_list_of_each_kind() {
+    let long = "and so on ".repeat(9);
+    // The one is a page of contents, and the other holds the text as well.
+    for text in [String::new(), format!("<p id='t'>{long}</p>")] {
+        let books = [("en", 'E'), ("fr", 'F')].map(|(language, letter)| {
+            let nav = format!(
+                r#"<nav id="n" epub:type="toc"><ol><li><a href="c.xhtml">{letter}0</a></li></ol></nav>{text}"#
+            );
+            Book::new(language, language)
+                .item("nav.xhtml", r#"properties="nav""#)
+                .file("nav.xhtml", page("", &nav))
+                .in_spine("")
+                .chapter("c.xhtml", &format!("<p id='a'>{letter}1</p>"))
+        });
+        let both = mapped(&books, &[["nav.xhtml#n"; 2], ["c.xhtml#a"; 2]]);
+        for style in STYLES {
+            let book = woven(&both, style);
+            let nav = source(&book, "EPUB/book/en/nav.xhtml");
+            assert_eq!(
+                [nav.matches("<nav").count(), nav.matches("\"toc\"").count()],
+                [1, 1]
+            );
+            let expected: &[&str] = if text.is_empty() {
+                &["E0", "F0", "E1 F1"]
+            } else {
+                &["E0 F0", "E1 F1"]
+            };
+            assert_eq!(order(&book), expected);
+        }
+    }
+}
+
+#[test]
+fn a_side_from_right_to_left_has_its_direction_though_its_documents_state_none() {
+    let english = Book::new("e", "en").chapter("c.xhtml", "<p id='a'>E1</p>");
+    let both = merged(&[
+        english,
+        Book::new("a", "ar").chapter("c.xhtml", "<p id='a'>قط</p>"),
+    ]);
+    for from in ["en", "ar"] {
+        let book = written(&weave(&both, &WeaveOptions::new().from(from)).unwrap());
+        let documents = names(&book)
+            .into_iter()
+            .filter(|name| name.ends_with("c.xhtml"));
+        let all: String = documents.map(|name| source(&book, name)).collect();
+        assert_has(&all, &[r#"lang="ar" xml:lang="ar" dir="rtl""#]);
+    }
+}
+
+#[test]
+fn a_box_that_no_engine_breaks_becomes_a_block_when_it_grows() {
+    let poem = r#"<div style="display: flex"><p id="a" style="display: inline-block">E1</p></div>"#;
+    let table = format!("<table>{}</table>", "<tr><td>F1</td></tr>".repeat(9));
+    let both = by_cfi([poem, &table], &[["/2/2", "/2"]]);
+    let chapter = source(&woven(&both, WeaveStyle::Beside), "EPUB/book/en/c.xhtml");
+    assert_has(
+        &chapter,
+        &[
+            r#"<div class="woven-flow""#,
+            r#"<p class="woven-unbreakable""#,
+            r#"<table class="woven-long-table""#,
+        ],
+    );
+}
+
+#[test]
+fn the_rules_for_reading_aloud_and_for_foreign_elements_still_apply() {
+    let head = "<style>@namespace e 'http://www.idpf.org/2007/ops'; p.said { color: red } e|case { color: blue }</style>";
+    let body = r#"<p id="a">E1</p><epub:switch><epub:case required-namespace="x"/><epub:default/></epub:switch>"#;
+    let english = Book::new("e", "en")
+        .metadata(r#"<meta property="media:active-class">said</meta>"#)
+        .resource("c.xhtml", page(head, body))
+        .in_spine("");
+    let french = Book::new("f", "fr").chapter("c.xhtml", "<p id='a'>F1</p>");
+    let book = woven(
+        &mapped(&[english, french], &[["c.xhtml#a"; 2]]),
+        WeaveStyle::After,
+    );
+    assert_has(
+        &source(&book, "EPUB/book/woven-1.css"),
+        &[
+            ".woven0-1.said { color: red; }",
+            ".woven0-0-around case { color: blue; }",
+        ],
+    );
 }
 
 #[test]
