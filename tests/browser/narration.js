@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import { test } from "node:test";
-import { page, silence } from "./books.js";
-import { addBook, read } from "./site.js";
+import { hexapla, scratch } from "../support/hexapla.js";
+import { page, silence, writeBook } from "./books.js";
+import { addBook, library, read } from "./site.js";
 
 const par = (text, begin, end, type = "") =>
   `<par epub:type="${type}"><text src="${text}"/><audio src="voice.wav" clipBegin="${begin}s" clipEnd="${end}s"/></par>`;
@@ -45,4 +47,39 @@ test("narration marks each passage, skips and escapes, and goes on to the next d
   assert.ok((await audio()).currentTime < 80);
   await reader.page.getByRole("button", { name: "Pause" }).click();
   assert.deepEqual([await active(), (await audio()).paused], [undefined, true]);
+});
+
+test("the voice goes on in another rendition, where the mapped passage is marked", async (t) => {
+  const folder = scratch();
+  const english = ["The ferry left at 6.", "It had 12 passengers.", "It came back at 21."];
+  const french = ["Le bac partit à 6 h.", "Il avait 12 passagers.", "Il revint à 21 h."];
+  const chapter = (lines, lang) =>
+    page(lines.map((line, n) => `<p id="p${n}">${line}</p>`).join(""), { lang });
+  writeBook(join(folder, "en"), { "a.xhtml": chapter(english, "en") });
+  const files = {
+    "a.xhtml": chapter(french, "fr"),
+    "a.smil": smil(par("a.xhtml#p0", 0, 1) + par("a.xhtml#p1", 1, 80) + par("a.xhtml#p2", 80, 170)),
+    "voice.wav": silence(170),
+  };
+  const items = { "a.xhtml": 'media-overlay="a.smil"' };
+  writeBook(join(folder, "fr"), files, { lang: "fr", items });
+  const labels = ["--set", "1.label=English", "--set", "2.label=Français"];
+  const out = join(library, "voiced.epub");
+  hexapla(["merge", join(folder, "en"), join(folder, "fr"), ...labels, "-o", out]);
+
+  const reader = await read(t, "voiced");
+  const time = () => reader.page.$eval("audio", (audio) => !audio.paused && audio.currentTime);
+  const marks = (text, pane) =>
+    reader.until(async () => (await reader.marked("spoken", pane)) === text && (await time()));
+  await reader.page.getByRole("button", { name: "Listen" }).click();
+  await marks(english[1]);
+
+  await reader.page.$eval("audio", (audio) => (audio.currentTime = 40));
+  await reader.choose("Français");
+  assert.ok((await marks(french[1])) >= 40, "the clip is not begun again");
+
+  await reader.compare("English");
+  await reader.page.$eval("audio", (audio) => (audio.currentTime = 80));
+  await marks(french[2]);
+  await marks(english[2], "beside");
 });

@@ -90,6 +90,14 @@ export const search = (rendition, q, skip, signal) =>
  */
 export const overlay = (rendition, spine) => ask("reader/overlay", { rendition, spine });
 
+/**
+ * The first clip that speaks a place, or what follows it.
+ * @param {number} rendition
+ * @param {string} location
+ * @returns {Promise<{ spine: number, clip: number }>}
+ */
+export const clipAt = (rendition, location) => ask("reader/clip", { rendition, location });
+
 /** @param {boolean} remote whether the document may load from other hosts */
 const root = (remote) => new URL(remote ? "reader/remote/" : "reader/local/", location.href).href;
 

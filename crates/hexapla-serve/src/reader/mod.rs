@@ -12,7 +12,7 @@ mod spine;
 pub(crate) use document::{Adapted, adapt};
 pub(crate) use editions::book;
 pub(crate) use outline::outline;
-pub(crate) use overlay::overlay;
+pub(crate) use overlay::{clip_at, overlay};
 pub(crate) use places::{lengths, locate};
 pub(crate) use search::search;
 pub(crate) use spine::in_fallback;

@@ -1,6 +1,6 @@
 //! The clips that speak one spine item.
 
-use hexapla::Clip;
+use hexapla::{Clip, Location, Rendition};
 use serde::Serialize;
 
 use super::editions;
@@ -33,18 +33,43 @@ fn kind_of(clip: &Clip, kinds: &[&'static str]) -> Option<&'static str> {
         .find_map(|kind| kinds.iter().copied().find(|known| known == kind))
 }
 
-pub(crate) fn overlay(book: &Book, request: &Request) -> Answer {
-    let rendition = editions::requested(book, request)?;
+fn clips_of(rendition: &Rendition, spine: Option<usize>) -> Answer<Vec<Clip>> {
     let package = rendition.package()?;
-    let place = request
-        .number::<usize>("spine")?
-        .and_then(|index| package.spine().get(index));
-    let item = place
-        .and_then(|place| package.item_of(place))
+    let item = spine
+        .and_then(|index| package.item_of(package.spine().get(index)?))
         .ok_or_else(|| Refusal::not_found("there is no such spine item"))?;
     // One overlay may speak several documents.
     let mut clips = rendition.overlay(item)?;
     clips.retain(|clip| Some(clip.text().path()) == item.path());
+    Ok(clips)
+}
+
+/// The first clip whose text holds a location, or comes after it. The page asks this about a rendition
+/// that it does not show.
+pub(crate) fn clip_at(book: &Book, request: &Request) -> Answer {
+    #[derive(Serialize)]
+    struct Position {
+        spine: usize,
+        clip: usize,
+    }
+
+    let publication = &book.publication;
+    let rendition = editions::requested(book, request)?;
+    let location = Location::parse_with(&request.required("location")?, publication.limits())?;
+    let start = publication.locate(&location, rendition)?.start();
+    let is_passed = |clip: &&Clip| {
+        let text = publication.locate(&clip.text().clone().into(), rendition);
+        !text.is_ok_and(|it| it.extent().end > start)
+    };
+    Ok(http::json(&Position {
+        spine: start.spine,
+        clip: clips_of(rendition, Some(start.spine))?.iter().take_while(is_passed).count(),
+    }))
+}
+
+pub(crate) fn overlay(book: &Book, request: &Request) -> Answer {
+    let rendition = editions::requested(book, request)?;
+    let clips = clips_of(rendition, request.number("spine")?)?;
     let mut answer = Vec::new();
     for run in clips.chunk_by(|a, b| kind_of(a, &ESCAPABLE) == kind_of(b, &ESCAPABLE)) {
         let after = answer.len() + run.len();

@@ -22,7 +22,7 @@ const FILES: &[(&str, &str)] = embed! {
     "store.js" "ui/address.js" "ui/chapters.js" "ui/contents.js"
     "ui/dom.js" "ui/editions.js" "ui/input.js" "ui/links.js"
     "ui/narration.js" "ui/notes.js" "ui/progress.js" "ui/search.js"
-    "ui/settings.js" "ui/voice.js" "ui/warnings.js" "view/fixed.js"
+    "ui/settings.js" "ui/spoken.js" "ui/voice.js" "ui/warnings.js" "view/fixed.js"
     "view/page.js" "view/pane.js" "view/parallel.js" "view/reflow.js" "view/spreads.js"
 };
 

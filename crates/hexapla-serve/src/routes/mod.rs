@@ -132,7 +132,8 @@ fn handler(route: &[&str]) -> Option<Handler> {
         ["reader", "lengths"] => plain(reader::lengths),
         ["reader", "locate"] => plain(reader::locate),
         ["reader", "overlay"] => plain(reader::overlay),
-        ["reader", "search"] => plain(reader::search),
+        ["reader", "clip"] => plain(reader::clip_at),
+["reader", "search"] => plain(reader::search),
         _ => return None,
     })
 }

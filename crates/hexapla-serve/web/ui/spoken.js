@@ -1,0 +1,91 @@
+// Shows what is being spoken: in the narrated rendition itself, and by the mapping in any other.
+
+import * as api from "../api.js";
+import { elementNamed } from "../book/targets.js";
+import { isPassage } from "../view/parallel.js";
+
+/** @import { Session } from "../session.js" */
+/** @import { Clip, Mapped, Outline, Target } from "../types.js" */
+/** @import { Pane } from "../view/pane.js" */
+
+/**
+ * The text that a clip speaks.
+ * @typedef {{ voiced: Outline, target: Target, counterparts: Map<number, Promise<Mapped | null>> }} Spoken
+ */
+
+/** @param {Session} session */
+const panesOf = ({ main, beside, parallel }) => (parallel ? [main, beside] : [main]);
+
+/**
+ * Asks for a clip's counterparts in the renditions on show. Done a clip ahead, the voice need not wait.
+ * @param {Session} session
+ * @param {Outline} voiced
+ * @param {number} spine
+ * @param {Clip} clip
+ * @returns {Spoken}
+ */
+export function prepare(session, voiced, spine, { fragment }) {
+  const path = voiced.spine[spine].paths[0].split("/").map(encodeURIComponent).join("/");
+  const cfi = fragment ? `${path}#${encodeURIComponent(fragment)}` : path;
+  const counterparts = new Map();
+  for (const { outline } of panesOf(session)) {
+    if (!outline || outline.index === voiced.index) continue;
+    counterparts.set(
+      outline.index,
+      api.map({ cfi }, voiced.index, outline.index).catch(() => null),
+    );
+  }
+  return { voiced, target: { spine, fragment }, counterparts };
+}
+
+/**
+ * Marks the text in its own rendition, with the book's classes if it has any.
+ * @param {Pane} pane
+ * @param {Spoken} spoken
+ */
+function markOwn(pane, { voiced, target }) {
+  const doc = pane.sheets.find(({ item }) => item.index === target.spine)?.doc;
+  const element = doc && (target.fragment ? elementNamed(doc, target.fragment) : doc.body);
+  const [active, playback] = [voiced.activeClass, voiced.playbackClass].map(
+    (names) => names?.match(/\S+/g) ?? [],
+  );
+  element?.classList.add(...active);
+  doc?.documentElement.classList.add(...playback);
+  // The book's own class is for its own colours, which the dark theme overrides.
+  if (active.length === 0 || document.documentElement.dataset.theme === "dark")
+    pane.mark("spoken", [target]);
+  const unmark = () => {
+    element?.classList.remove(...active);
+    doc?.documentElement.classList.remove(...playback);
+  };
+  return { element: element ?? null, unmark };
+}
+
+/**
+ * Brings the text or its counterpart into sight, and marks it in each pane.
+ * @param {Session} session
+ * @param {Spoken} spoken
+ * @param {AbortSignal} signal
+ * @returns {Promise<{ element: Element | null, unmark: () => void }>} `element` is the text itself, if it is on show
+ */
+export async function show(session, spoken, signal) {
+  const panes = panesOf(session);
+  const own = panes.find(({ outline }) => outline?.index === spoken.voiced.index);
+  const mapped = await Promise.all(
+    panes.map(({ outline }) => spoken.counterparts.get(outline?.index ?? 0)),
+  );
+  const destination = own ? spoken.target : mapped[0];
+  if (destination) await session.go(destination, { pane: own, how: "narration", unless: signal });
+  if (signal.aborted) return { element: null, unmark: () => {} };
+
+  for (const [index, pane] of panes.entries()) {
+    const counterpart = mapped[index];
+    if (counterpart && isPassage(counterpart)) pane.mark("spoken", counterpart.passages.to);
+  }
+  const marked = own && markOwn(own, spoken);
+  const unmark = () => {
+    marked?.unmark();
+    panes.forEach((pane) => pane.mark("spoken", []));
+  };
+  return { element: marked?.element ?? null, unmark };
+}
