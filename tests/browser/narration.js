@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { hexapla, scratch } from "../support/hexapla.js";
+import { ROOT, hexapla, scratch } from "../support/hexapla.js";
+import { sentencesOf, speak } from "../support/speech.js";
 import { page, silence, writeBook } from "./books.js";
 import { addBook, library, read } from "./site.js";
 
@@ -82,4 +84,27 @@ test("the voice goes on in another rendition, where the mapped passage is marked
   await reader.page.$eval("audio", (audio) => (audio.currentTime = 80));
   await marks(french[2]);
   await marks(english[2], "beside");
+});
+
+test("a narrated example marks the sentence that is being heard", async (t) => {
+  const folder = scratch();
+  const example = join(ROOT, "examples", "en");
+  const said = ["This is a recording for a test.", ...sentencesOf(example, [1, 2, 3])];
+  const { wav, starts } = speak(said);
+  const [audio, out] = [join(folder, "Part 1.wav"), join(library, "talking.epub")];
+  writeFileSync(audio, wav);
+  hexapla(["narrate", example, audio, "-o", out]);
+  hexapla(["check", out]);
+
+  const reader = await read(t, "talking", { at: "EPUB/chapter1.xhtml#p2" });
+  const marked = () =>
+    reader.inBook((doc) => doc.querySelector(".-epub-media-overlay-active")?.textContent);
+  await reader.page.getByRole("button", { name: "Listen" }).click();
+  await reader.until(marked);
+  for (const opening of ["Nobody set foot", "It told the tide", "When the hand pointed"]) {
+    const index = said.findIndex((sentence) => sentence.startsWith(opening));
+    const middle = (starts[index] + starts[index + 1]) / 2 - 0.3;
+    await reader.until(() => reader.page.$eval("audio", (it, at) => it.currentTime > at, middle));
+    assert.equal(await marked(), said[index]);
+  }
 });

@@ -37,6 +37,8 @@ pub struct Draft {
     origins: HashMap<ContainerPath, Origin>,
     /// The files and folders on disk that the output must not touch.
     inputs: Vec<PathBuf>,
+    /// The folders of files that were made for it.
+    scratch: Vec<tempfile::TempDir>,
     warnings: Vec<Warning>,
     warned: HashSet<Warning>,
     limits: Limits,
@@ -112,6 +114,16 @@ impl Draft {
         }
     }
 
+    /// For a draft that was made from the [opened](Self::open) book of an earlier one. It takes over that
+    /// one's warnings, keeps its files at hand, and will not be saved over its inputs.
+    #[must_use]
+    pub fn after(mut self, earlier: Self) -> Self {
+        self.warn(earlier.warnings);
+        self.inputs.extend(earlier.inputs);
+        self.scratch.extend(earlier.scratch);
+        self
+    }
+
     /// Opens the book for reading, without writing it.
     pub fn open(&self) -> Result<Publication> {
         self.open_entries(OUTPUT, self.dated_entries()?.into_owned())
@@ -140,6 +152,7 @@ impl Draft {
             time: OnceLock::new(),
             origins: HashMap::new(),
             inputs: Vec::new(),
+            scratch: Vec::new(),
             warnings: Vec::new(),
             warned: HashSet::new(),
             limits: Limits::new(),
@@ -161,6 +174,24 @@ impl Draft {
             .into_iter()
             .filter(|warning| self.warned.insert(warning.clone()));
         self.warnings.extend(new);
+    }
+
+    /// Names more files that the output must not take the place of.
+    pub(crate) fn protect(&mut self, inputs: impl IntoIterator<Item = PathBuf>) {
+        self.inputs.extend(inputs);
+    }
+
+    /// A temporary folder that lasts as long as the draft.
+    pub(crate) fn scratch_folder(&mut self) -> Result<PathBuf> {
+        let folder = tempfile::tempdir()?;
+        let path = folder.path().to_owned();
+        self.scratch.push(folder);
+        Ok(path)
+    }
+
+    /// Adds files that are no part of any input book.
+    pub(crate) fn add_entries(&mut self, entries: Vec<Entry>) {
+        self.entries.extend(entries);
     }
 
     /// Adds a new file.

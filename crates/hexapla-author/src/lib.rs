@@ -33,6 +33,7 @@ mod holdings;
 mod language;
 mod mend;
 mod merge;
+mod narrate;
 mod navigation;
 mod ocf;
 mod other_navs;
@@ -54,6 +55,7 @@ pub use hexapla_link::{
     Anchors, Coverage, Dictionary, Doubt, Granularity, MappingOptions, Stretch, Summary,
 };
 pub use merge::{MergeOptions, Setting, merge};
+pub use narrate::{NarrateOptions, is_audio, narrate};
 pub use pack::pack;
 pub use paginate::{PaginateOptions, paginate, paginate_from};
 pub use pairs::{PairRow, Pairs, Passage, pairs};

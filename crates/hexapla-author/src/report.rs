@@ -10,7 +10,7 @@
 //! # Ok::<(), hexapla::Error>(())
 //! ```
 
-use hexapla::{ContainerPath, Remedy, Rendition, Warning};
+use hexapla::{Cfi, ContainerPath, Remedy, Rendition, Warning};
 use hexapla_link::Summary;
 use serde::{Deserialize, Serialize};
 
@@ -64,6 +64,12 @@ pub enum Outcome {
         /// How many pages were found.
         pagination: Pagination,
     },
+    /// By [`narrate`](crate::narrate).
+    #[non_exhaustive]
+    Narrated {
+        /// How much of the text was found in the sound.
+        narration: NarrationSummary,
+    },
     /// By an operation that has nothing to add, such as [`pack`](crate::pack).
     #[non_exhaustive]
     Written {},
@@ -83,6 +89,54 @@ pub struct Pagination {
     pub exact: bool,
     /// What names the print in the metadata.
     pub source: String,
+}
+
+/// How a narration turned out.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct NarrationSummary {
+    /// The number of the rendition that is read, from 1.
+    pub rendition: usize,
+    /// Which way the sentences were found, for a person. The wording may change.
+    pub method: String,
+    /// How many sentences the text has.
+    pub sentences: usize,
+    /// How many of them got audio.
+    pub narrated: usize,
+    /// Their share of the text's letters, from 0 to 1.
+    pub share: f64,
+    /// The length of all the recordings.
+    pub seconds: f64,
+    /// Text whose audio a person should listen to.
+    pub doubtful: Vec<TextStretch>,
+    /// Text that got no audio.
+    pub unread: Vec<TextStretch>,
+    /// Sound that got no text.
+    pub unmatched: Vec<SoundStretch>,
+}
+
+/// Some sentences in a row.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct TextStretch {
+    /// Where the first begins in the book that was written.
+    pub cfi: Cfi,
+    /// Its first words.
+    pub text: String,
+    /// How many there are.
+    pub sentences: usize,
+}
+
+/// A part of a recording.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct SoundStretch {
+    /// The recording's path, as it was given.
+    pub file: String,
+    /// Where it begins, in seconds.
+    pub begin: f64,
+    /// Where it ends.
+    pub end: f64,
 }
 
 /// One rendition of a merged book.

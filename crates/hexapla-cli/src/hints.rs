@@ -14,6 +14,7 @@ fn with_flags(remedy: &Remedy) -> Option<String> {
 ("language", _) => "give it with `hexapla import --language`, or in `merge` with `--set N.language=TAG`".into(),
 ("pages", _) => "`--pages image` draws every page as a bitmap".into(),
 ("password", _) => "give it with `--password`, or in HEXAPLA_PDF_PASSWORD".into(),
+("rendition", Some(number)) => format!("it was held against rendition {number}; name the one that is read with `--rendition`"),
 ("from", _) => "name the rendition with `--from`".into(),
 ("anchors", _) => "if they are editions of one work, pin some passages with `--anchors`, or give a `--dictionary`".into(),
 ("set", Some(number)) => format!("set it apart, as with --set {number}.language=TAG or --set '{number}.media=(min-width: 900px)'"),

@@ -7,8 +7,10 @@ mod hints;
 mod importing;
 mod listening;
 mod mapping;
+mod narrating;
 mod output;
 mod preferences;
+mod progress;
 mod rule_hints;
 
 use std::process::ExitCode;

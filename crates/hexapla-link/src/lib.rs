@@ -46,6 +46,7 @@ pub use anchors::Anchors;
 pub use confidences::Confidences;
 pub use dictionary::Dictionary;
 pub use generate::link;
+pub use hexapla_align::sentences;
 pub use mapping::{Entry, Mapping};
 pub use options::{Granularity, MappingOptions};
 pub use page_turns::{PageTurn, PageTurns};

@@ -6,7 +6,6 @@ mod page_list;
 
 use hexapla::{Error, Layout, Publication, Remedy, Rendition, Result, Warning};
 use hexapla_link::PageTurns;
-use hexapla_markup::xml;
 
 use crate::report::{Outcome, Pagination};
 use crate::revision::{Marked, PackageEdits, Revision};
@@ -173,16 +172,16 @@ impl Job<'_> {
 
     /// The metadata that EPUB Accessibility 1.1 §3.4.1 asks for, in place of that of an older pagination.
     fn describe(&self, source: &str) -> Result<PackageEdits> {
-        const FEATURE: &str = "schema:accessibilityFeature";
         let mut package = PackageEdits::read(self.book, self.text)?;
-        package.remove(|it| match it.attribute("property") {
-            Some("source-of" | "pageBreakSource" | "a11y:pageBreakSource") => true,
-            Some(FEATURE) => matches!(xml::text_of(it).trim(), "none" | "unknown"),
-            _ => false,
+        package.remove(|it| {
+            matches!(
+                it.attribute("property"),
+                Some("source-of" | "pageBreakSource" | "a11y:pageBreakSource")
+            )
         });
         // The last is the older name of the first, which many catalogues still look for.
         for feature in ["pageBreakMarkers", "pageNavigation", "printPageNumbers"] {
-            package.state(FEATURE, feature);
+            package.state_feature(feature);
         }
         package.state_source(source, "pagination");
         Ok(package)

@@ -144,9 +144,12 @@ impl<'a> Carrier<'a> {
                     .ok()?
             }
             _ if has_media_offset => return None,
-            (Some(element), _) => self.new.element_cfi(start.spine, element),
-            (None, _) if start == end => self.new.point_cfi(start),
-            (None, _) => self.new.range_cfi(start, end),
+            // An element that was split holds only a part of its passage now.
+            (Some(element), _) if self.new.element_extent(start.spine, element).end == end => {
+                self.new.element_cfi(start.spine, element)
+            }
+            _ if start == end => self.new.point_cfi(start),
+            _ => self.new.range_cfi(start, end),
         })
     }
 }

@@ -1,36 +1,70 @@
 //! One content document, into which elements are put at places in its text.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use hexapla::{ContainerPath, Publication, Result};
 use hexapla_markup::splice::{self, Splices};
-use hexapla_markup::text::DocumentText;
+use hexapla_markup::text::{Chunk, DocumentText};
 use hexapla_markup::xml::{self, Node, Xml, escape, ns};
 
 use super::carry::Shift;
+use super::runs::{Run, RunWriter};
 
-/// A document with the changes that wait for it.
+/// A document with the changes that wait for it. Places in its text must be given in rising order.
 pub(crate) struct Marked {
     path: ContainerPath,
     xml: Xml,
     text: DocumentText,
     ids: HashSet<String>,
-    /// Markup, by the offset in the text before which it goes.
-    insertions: Vec<(usize, String)>,
+    /// The ids that elements were given, by their indexes.
+    given_ids: HashMap<usize, String>,
+    /// The last number that made an id of a stem free.
+    id_numbers: HashMap<String, usize>,
+    runs: RunWriter,
     splices: Splices,
     shift: Shift,
     has_new_prefix: bool,
 }
 
-/// Where markup can go in a document's source.
+/// Where markup can go.
 enum Spot {
-    At(usize),
-    /// In a run of character data: its source, and its part of the document's text.
-    InRun {
-        source: Range<usize>,
-        text: Range<usize>,
-    },
+    InSource(usize),
+    InRun { run: Run, offset: usize },
+}
+
+/// One end of a passage.
+#[derive(Clone, Copy, PartialEq)]
+enum End {
+    First,
+    Last,
+}
+
+/// The place for a tag at one end of a passage.
+struct Edge {
+    spot: Spot,
+    /// The indexes of the elements around it, from the innermost to the root.
+    around: Vec<usize>,
+}
+
+/// Whether a `span` would be out of place anywhere inside an element of this name.
+pub(crate) fn takes_no_span(name: &str) -> bool {
+    matches!(
+        name,
+        "svg"
+            | "math"
+            | "switch"
+            | "ruby"
+            | "select"
+            | "textarea"
+            | "datalist"
+            | "picture"
+            | "video"
+            | "audio"
+            | "object"
+            | "iframe"
+            | "canvas"
+    )
 }
 
 impl Marked {
@@ -45,7 +79,9 @@ impl Marked {
                 .map(str::to_owned)
                 .collect(),
             xml,
-            insertions: Vec::new(),
+            given_ids: HashMap::new(),
+            id_numbers: HashMap::new(),
+            runs: RunWriter::default(),
             splices: Splices::default(),
             shift: Shift::default(),
             has_new_prefix: false,
@@ -91,6 +127,27 @@ impl Marked {
         bound.is_none_or(|it| it == ns::EPUB)
     }
 
+    /// Adds a `style` with this id, unless it is there. In XHTML it comes before the book's own rules.
+    pub(crate) fn add_style(&mut self, id: &str, rules: &str) {
+        let root = self.xml.root();
+        let start_of_head = xml::children(root, "head")
+            .find_map(splice::content_range)
+            .map(|it| it.start);
+        let end_of_drawing = splice::content_range(root)
+            .filter(|_| xml::is_named(root, "svg"))
+            .map(|it| it.end);
+        if let Some(at) = start_of_head.or(end_of_drawing)
+            && self.ids.insert(id.to_owned())
+        {
+            let name = self.name_for("style");
+            self.splices.insert(
+                at,
+                format!(r#"<{name} id="{id}">{}</{name}>"#, escape(rules)),
+            );
+            self.shift.added.insert(id.to_owned());
+        }
+    }
+
     /// Puts an empty `span` before the content at an offset of the text, and gives its id, which is
     /// `wanted_id` if that is free. `attributes` is markup. `None` where XHTML allows no `span`.
     pub(crate) fn insert_span(
@@ -99,168 +156,252 @@ impl Marked {
         wanted_id: &str,
         attributes: &str,
     ) -> Option<String> {
-        self.spot(offset)?;
-        let mut candidates = (1..).map(|n| {
-            if n == 1 {
-                wanted_id.to_owned()
-            } else {
-                format!("{wanted_id}-{n}")
-            }
-        });
-        let id = candidates.find(|id| !self.ids.contains(id))?;
-        let is_default = self.xml.root().default_namespace() == Some(ns::XHTML);
-        let namespace = if is_default {
-            String::new()
-        } else {
-            format!(r#" xmlns="{}""#, ns::XHTML)
-        };
-        self.insertions.push((
-            offset,
-            format!(
-                r#"<span{namespace} id="{}" {attributes}></span>"#,
-                escape(&id)
-            ),
-        ));
-        self.ids.insert(id.clone());
-        self.shift.added.insert(id.clone());
+        let edge = self.edge(offset, End::First)?;
+        let id = self.new_element_id(wanted_id);
+        let name = self.name_for("span");
+        self.insert(
+            edge.spot,
+            format!(r#"<{name} id="{}" {attributes}></{name}>"#, escape(&id)),
+        );
+        Some(id)
+    }
+
+    /// The id of an element, which is given one if it has none. `None` if its id is also another's.
+    pub(crate) fn id_of(&mut self, element: usize, stem: &str) -> Option<String> {
+        if let Some(id) = self.text.id(self.text.elements().get(element)?) {
+            return (self.text.element_with_id(id) == Some(element)).then(|| id.to_owned());
+        }
+        if !self.given_ids.contains_key(&element) {
+            let at = splice::name_range(self.node(element)?).end;
+            let id = self.free_id(stem);
+            self.splices.insert(at, format!(r#" id="{id}""#));
+            self.given_ids.insert(element, id);
+        }
+        self.given_ids.get(&element).cloned()
+    }
+
+    /// The id of an element that holds exactly a passage of one block: one that is there, or else a new
+    /// `span`. An inline element that the passage cuts through is split in two.
+    pub(crate) fn enclose(&mut self, passage: Range<usize>, stem: &str) -> Option<String> {
+        if let Some(id) = self
+            .element_of(&passage)
+            .and_then(|it| self.id_of(it, stem))
+        {
+            return Some(id);
+        }
+        let mut first = self.edge(passage.start, End::First)?;
+        let mut last = self.edge(passage.end, End::Last)?;
+        while first.around.last().is_some() && first.around.last() == last.around.last() {
+            first.around.pop();
+            last.around.pop();
+        }
+        self.step_out(&mut first, passage.start, End::First)?;
+        self.step_out(&mut last, passage.end, End::Last)?;
+
+        let id = self.new_element_id(stem);
+        let name = self.name_for("span");
+        for (edge, tag) in [
+            (first, format!(r#"<{name} id="{id}">"#)),
+            (last, format!("</{name}>")),
+        ] {
+            let markup = self.split_around(&edge.around, &tag, stem);
+            self.insert(edge.spot, markup);
+        }
         Some(id)
     }
 
     /// The new text, and how its elements differ. `None` when nothing is changed.
     pub(super) fn finish(mut self) -> Option<(ContainerPath, String, Shift)> {
-        let mut insertions = std::mem::take(&mut self.insertions);
-        insertions.sort_by_key(|&(offset, _)| offset);
-        let mut waiting = &insertions[..];
-        while let Some((offset, markup)) = waiting.first() {
-            let taken = match self.spot(*offset) {
-                Some(Spot::InRun { source, text }) => {
-                    let inside =
-                        &waiting[..waiting.partition_point(|(offset, _)| *offset < text.end)];
-                    self.insert_in_run(source, text, inside);
-                    inside.len()
-                }
-                Some(Spot::At(at)) => {
-                    self.splices.insert(at, markup);
-                    1
-                }
-                None => 1,
-            };
-            waiting = &waiting[taken.max(1)..];
-        }
+        self.runs.finish(self.text.text(), &mut self.splices);
         (!self.splices.is_empty())
             .then(|| (self.path, self.splices.apply(self.xml.text()), self.shift))
     }
 
-    fn node(&self, element: usize) -> Option<Node<'_, '_>> {
-        self.xml
-            .document()
-            .get_node(self.text.elements().get(element)?.node())
+    fn free_id(&mut self, stem: &str) -> String {
+        let number = self.id_numbers.entry(stem.to_owned()).or_default();
+        loop {
+            *number += 1;
+            let id = if *number == 1 {
+                stem.to_owned()
+            } else {
+                format!("{stem}-{number}")
+            };
+            if self
+                .text
+                .element_with_id(&id)
+                .is_none_or(|it| self.shift.removed.contains(&it))
+                && self.ids.insert(id.clone())
+            {
+                return id;
+            }
+        }
     }
 
-    fn spot(&self, offset: usize) -> Option<Spot> {
-        let chunk = self.text.chunk_at(offset)?;
-        let holder = self.node(chunk.element())?;
-        let body = xml::children(self.xml.root(), "body").next()?;
-        // An element that comes out of an entity is written in the DOCTYPE.
-        if !holder
-            .ancestors()
-            .all(|it| it.range().end > body.range().start)
-        {
-            return None;
+    fn new_element_id(&mut self, stem: &str) -> String {
+        let id = self.free_id(stem);
+        self.shift.added.insert(id.clone());
+        id
+    }
+
+    /// A name with the prefix that the root has, which is nearly always none.
+    fn name_for(&self, local: &str) -> String {
+        match self.xml.text()[splice::name_range(self.xml.root())].split_once(':') {
+            Some((prefix, _)) => format!("{prefix}:{local}"),
+            None => local.to_owned(),
         }
-        if let Some(closed) = holder
-            .ancestors()
-            .filter(|it| it.is_element() && takes_no_span(*it))
-            .last()
-        {
-            return (closed != self.xml.root()).then_some(Spot::At(closed.range().start));
+    }
+
+    fn insert(&mut self, spot: Spot, markup: String) {
+        match spot {
+            Spot::InSource(at) => self.splices.insert(at, markup),
+            Spot::InRun { run, offset } => {
+                self.runs.insert(
+                    [self.xml.text(), self.text.text()],
+                    &run,
+                    offset,
+                    markup,
+                    &mut self.splices,
+                );
+            }
         }
-        let Some(step) = chunk.step() else {
-            // An image, or a body that holds nothing.
-            return match holder == body {
-                true => Some(Spot::At(splice::content_range(body)?.start)),
-                false => (holder != self.xml.root()).then_some(Spot::At(holder.range().start)),
-            };
+    }
+
+    /// An element, unless it comes out of an entity, and so is written in the DOCTYPE.
+    fn node(&self, element: usize) -> Option<Node<'_, '_>> {
+        let node = self
+            .xml
+            .document()
+            .get_node(self.text.elements().get(element)?.node())?;
+        (node.range().start >= self.xml.root().range().start).then_some(node)
+    }
+
+    fn name(&self, element: usize) -> &str {
+        self.text.name(&self.text.elements()[element])
+    }
+
+    fn content(&self, element: usize) -> Range<usize> {
+        self.text.trim(self.text.elements()[element].span())
+    }
+
+    /// The block that has exactly this content, or else the outermost inline element.
+    fn element_of(&self, passage: &Range<usize>) -> Option<usize> {
+        let around = self.text.ancestry(self.text.element_at(passage.start));
+        let mut found = None;
+        for element in
+            around.filter(|&it| it > 0 && self.name(it) != "body" && self.content(it) == *passage)
+        {
+            found = Some(element);
+            if self.text.elements()[element].is_block() {
+                break;
+            }
+        }
+        found
+    }
+
+    fn edge(&self, offset: usize, end: End) -> Option<Edge> {
+        let chunk = self.text.chunk_at(if end == End::First {
+            offset
+        } else {
+            offset.checked_sub(1)?
+        })?;
+        let around: Vec<_> = self.text.ancestry(chunk.element()).collect();
+        around.iter().try_for_each(|&it| self.node(it).map(drop))?;
+        let is_object = chunk.step().is_none();
+        if is_object && self.name(chunk.element()) == "body" {
+            let start = splice::content_range(self.node(chunk.element())?)?.start;
+            return Some(Edge {
+                spot: Spot::InSource(start),
+                around,
+            });
+        }
+        let closed = around.iter().rposition(|&it| takes_no_span(self.name(it)));
+        match closed.or(is_object.then_some(0)) {
+            Some(depth) if around[depth] == 0 => None,
+            Some(depth) => Some(Edge {
+                spot: self.beside(around[depth], end)?,
+                around: around[depth + 1..].to_vec(),
+            }),
+            None => Some(Edge {
+                spot: Spot::InRun {
+                    run: self.run(chunk)?,
+                    offset,
+                },
+                around,
+            }),
+        }
+    }
+
+    fn beside(&self, element: usize, end: End) -> Option<Spot> {
+        let source = self.node(element)?.range();
+        Some(Spot::InSource(if end == End::First {
+            source.start
+        } else {
+            source.end
+        }))
+    }
+
+    fn run(&self, chunk: &Chunk) -> Option<Run> {
+        let content = splice::content_range(self.node(chunk.element())?)?;
+        let child = |nth: usize| self.text.child(chunk.element(), nth);
+        let children_before = chunk.step()? as usize / 2;
+        let start = match children_before.checked_sub(1).and_then(child) {
+            Some(before) => self.node(before)?.range().end,
+            None => content.start,
         };
-        let content = splice::content_range(holder)?;
-        let child = |nth: usize| self.node(self.text.child(chunk.element(), nth)?);
-        let children_before = step as usize / 2;
-        let start = children_before
-            .checked_sub(1)
-            .and_then(child)
-            .map_or(content.start, |it| it.range().end);
-        let end = child(children_before).map_or(content.end, |it| it.range().start);
-        (content.start <= start && start <= end).then(|| Spot::InRun {
+        let end = match child(children_before) {
+            Some(after) => self.node(after)?.range().start,
+            None => content.end,
+        };
+        Some(Run {
             source: start..end,
             text: chunk.span(),
         })
     }
 
-    fn insert_in_run(
-        &mut self,
-        source: Range<usize>,
-        text: Range<usize>,
-        insertions: &[(usize, String)],
-    ) {
-        let written = &self.xml.text()[source.clone()];
-        let words = &self.text.text()[text.clone()];
-        let in_source =
-            |(offset, _): &(usize, String)| source_offset(written, &words[..offset - text.start]);
-        if let Some(offsets) = insertions.iter().map(in_source).collect::<Option<Vec<_>>>() {
-            for (at, (_, markup)) in offsets.into_iter().zip(insertions) {
-                self.splices.insert(source.start + at, markup);
-            }
-            return;
-        }
-        // The run has a CDATA section or an entity of its own, so it is spelled anew.
-        let mut respelled = String::new();
-        let mut copied = 0;
-        for (offset, markup) in insertions {
-            respelled.extend([
-                &escape(&words[copied..offset - text.start]),
-                markup.as_str(),
-            ]);
-            copied = offset - text.start;
-        }
-        self.splices
-            .replace(source, respelled + &escape(&words[copied..]));
-    }
-}
-
-/// Whether a `span` would be out of place anywhere inside an element.
-fn takes_no_span(element: Node<'_, '_>) -> bool {
-    let name = element.tag_name();
-    name.namespace() != Some(ns::XHTML)
-        || matches!(
-            name.name(),
-            "select"
-                | "textarea"
-                | "datalist"
-                | "picture"
-                | "ruby"
-                | "video"
-                | "audio"
-                | "object"
-                | "iframe"
-        )
-}
-
-/// How much of a run's source spells the start of its text. `None` if that takes a parser to tell.
-fn source_offset(source: &str, start_of_text: &str) -> Option<usize> {
-    let mut rest = source;
-    for expected in start_of_text.chars() {
-        while let Some(comment) = rest.strip_prefix("<!--") {
-            rest = comment.split_once("-->")?.1;
-        }
-        rest = if let Some(reference) = rest.strip_prefix('&') {
-            let (name, after) = reference.split_once(';')?;
-            (name.starts_with('#') || matches!(name, "amp" | "lt" | "gt" | "quot" | "apos"))
-                .then_some(after)?
-        } else if let Some(after) = rest.strip_prefix('\r') {
-            after.strip_prefix('\n').unwrap_or(after)
-        } else {
-            rest.strip_prefix(expected).filter(|_| expected != '<')?
+    /// Moves an edge out of the elements that begin or end with the passage, which then need no split.
+    fn step_out(&self, edge: &mut Edge, offset: usize, end: End) -> Option<()> {
+        let is_flush = |&&element: &&usize| match end {
+            End::First => self.content(element).start >= offset,
+            End::Last => self.content(element).end <= offset,
         };
+        let flush = edge.around.iter().take_while(is_flush).count();
+        if let Some(outermost) = edge.around.drain(..flush).next_back() {
+            edge.spot = self.beside(outermost, end)?;
+        }
+        Some(())
     }
-    Some(source.len() - rest.len())
+
+    /// A tag, before which some open elements are closed, and after which copies of them are opened.
+    fn split_around(&mut self, open: &[usize], tag: &str, stem: &str) -> String {
+        let mut markup = tag.to_owned();
+        for &element in open.iter().rev() {
+            let id = self.new_element_id(stem);
+            if let Some(node) = self.node(element) {
+                let name = &self.xml.text()[splice::name_range(node)];
+                markup = format!("</{name}>{markup}{}", start_tag_with_id(node, &id));
+            }
+        }
+        markup
+    }
+}
+
+/// An element's start tag, with another id, and with no `name` that would be there twice.
+fn start_tag_with_id(element: Node<'_, '_>, id: &str) -> String {
+    let start = element.range().start;
+    let length = splice::content_range(element).map_or(0, |content| content.start - start);
+    let mut splices = Splices::default();
+    splices.insert(
+        splice::name_range(element).end - start,
+        format!(r#" id="{id}""#),
+    );
+    for attribute in element
+        .attributes()
+        .filter(|it| matches!(it.name(), "id" | "name"))
+    {
+        splices.replace(
+            attribute.range().start - start..attribute.range().end - start,
+            "",
+        );
+    }
+    splices.apply(&splice::source(element)[..length])
 }

@@ -6,6 +6,7 @@
 mod carry;
 mod marked;
 mod package;
+mod runs;
 
 use std::collections::HashMap;
 
@@ -15,7 +16,7 @@ use hexapla_container::{CONTAINER_XML, METADATA_XML};
 use crate::merge::publication_metadata;
 use crate::{Draft, align, fonts};
 use carry::Shift;
-pub(crate) use marked::Marked;
+pub(crate) use marked::{Marked, takes_no_span};
 pub(crate) use package::PackageEdits;
 
 /// The changes to a book, until they are put into a draft.

@@ -10,6 +10,7 @@ mod info;
 mod man;
 mod map;
 mod merge;
+mod narrate;
 mod pack;
 mod paginate;
 mod pairs;
@@ -33,6 +34,7 @@ pub(crate) enum Command {
     Extract(extract::Args),
     Pack(pack::Args),
     Paginate(paginate::Args),
+    Narrate(narrate::Args),
     Weave(weave::Args),
     Check(check::Args),
     Explain(explain::Args),
@@ -53,6 +55,7 @@ impl Command {
             Self::Merge(args) => args.run(context),
             Self::Align(args) => args.run(context),
             Self::Paginate(args) => args.run(context),
+            Self::Narrate(args) => args.run(context),
             Self::Pairs(args) => args.run(context),
             Self::Extract(args) => args.run(context),
             Self::Pack(args) => args.run(context),

@@ -63,7 +63,10 @@ pub(crate) fn clip_at(book: &Book, request: &Request) -> Answer {
     };
     Ok(http::json(&Position {
         spine: start.spine,
-        clip: clips_of(rendition, Some(start.spine))?.iter().take_while(is_passed).count(),
+        clip: clips_of(rendition, Some(start.spine))?
+            .iter()
+            .take_while(is_passed)
+            .count(),
     }))
 }
 

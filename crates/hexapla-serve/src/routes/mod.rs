@@ -133,7 +133,7 @@ fn handler(route: &[&str]) -> Option<Handler> {
         ["reader", "locate"] => plain(reader::locate),
         ["reader", "overlay"] => plain(reader::overlay),
         ["reader", "clip"] => plain(reader::clip_at),
-["reader", "search"] => plain(reader::search),
+        ["reader", "search"] => plain(reader::search),
         _ => return None,
     })
 }
