@@ -97,14 +97,25 @@ test("a narrated example marks the sentence that is being heard", async (t) => {
   hexapla(["check", out]);
 
   const reader = await read(t, "talking", { at: "EPUB/chapter1.xhtml#p2" });
-  const marked = () =>
-    reader.inBook((doc) => doc.querySelector(".-epub-media-overlay-active")?.textContent);
+  await reader.inBook((doc) => {
+    window.heard = [];
+    const note = () => {
+      const text = doc.querySelector(".-epub-media-overlay-active")?.textContent;
+      if (text && text !== window.heard.at(-1)?.text) window.heard.push({ text });
+    };
+    new MutationObserver(note).observe(doc.body, { subtree: true, attributeFilter: ["class"] });
+    const audio = document.querySelector("audio");
+    audio.ontimeupdate = () =>
+      window.heard.length && (window.heard.at(-1).until = audio.currentTime);
+  });
   await reader.page.getByRole("button", { name: "Listen" }).click();
-  await reader.until(marked);
-  for (const opening of ["Nobody set foot", "It told the tide", "When the hand pointed"]) {
-    const index = said.findIndex((sentence) => sentence.startsWith(opening));
-    const middle = (starts[index] + starts[index + 1]) / 2 - 0.3;
-    await reader.until(() => reader.page.$eval("audio", (it, at) => it.currentTime > at, middle));
-    assert.equal(await marked(), said[index]);
+  await reader.page.waitForFunction(() => window.heard.length > 2);
+
+  const heard = await reader.page.evaluate(() => window.heard);
+  const first = said.findIndex((sentence) => sentence.startsWith("The road was 3"));
+  for (const index of [0, 1]) {
+    assert.equal(heard[index].text, said[first + index]);
+    const late = heard[index].until - starts[first + index + 1];
+    assert.ok(Math.abs(late) < 1.5, `the mark moves on ${late} s after the voice`);
   }
 });

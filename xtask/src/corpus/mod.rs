@@ -4,6 +4,7 @@ mod alignment;
 mod conformance;
 mod field;
 mod gherkin;
+mod pagination;
 mod reading;
 mod round_trip;
 pub(crate) mod scenarios;
@@ -27,6 +28,7 @@ pub(crate) const RUNS: &[Job<Project>] = &[
     ("check-outputs", verdicts::outputs),
     ("round-trip", round_trip::run),
     ("weave", weaving::run),
+    ("pagination", pagination::run),
     ("alignment", alignment::run),
 ];
 

@@ -10,14 +10,33 @@ import { isPassage } from "../view/parallel.js";
 
 /**
  * The text that a clip speaks.
- * @typedef {{ voiced: Outline, target: Target, counterparts: Map<number, Promise<Mapped | null>> }} Spoken
+ * @typedef {object} Spoken
+ * @property {Outline} voiced the rendition that is heard
+ * @property {Target} target
+ * @property {Map<number, Promise<Mapped | null>>} counterparts by the number of their rendition
  */
 
 /** @param {Session} session */
 const panesOf = ({ main, beside, parallel }) => (parallel ? [main, beside] : [main]);
 
 /**
- * Asks for a clip's counterparts in the renditions on show. Done a clip ahead, the voice need not wait.
+ * The counterpart in a pane, which is asked for once; none where the text itself is on show.
+ * @param {Spoken} spoken
+ * @param {Pane} pane
+ */
+function counterpartIn({ voiced, target, counterparts }, { outline }) {
+  if (!outline || outline.index === voiced.index) return null;
+  if (!counterparts.has(outline.index)) {
+    const path = voiced.spine[target.spine].paths[0].split("/").map(encodeURIComponent).join("/");
+    const cfi = target.fragment ? `${path}#${encodeURIComponent(target.fragment)}` : path;
+    const mapped = api.map({ cfi }, voiced.index, outline.index).catch(() => null);
+    counterparts.set(outline.index, mapped);
+  }
+  return counterparts.get(outline.index);
+}
+
+/**
+ * Asks for a clip's counterparts. Done a clip ahead, the voice need not wait for them.
  * @param {Session} session
  * @param {Outline} voiced
  * @param {number} spine
@@ -25,17 +44,9 @@ const panesOf = ({ main, beside, parallel }) => (parallel ? [main, beside] : [ma
  * @returns {Spoken}
  */
 export function prepare(session, voiced, spine, { fragment }) {
-  const path = voiced.spine[spine].paths[0].split("/").map(encodeURIComponent).join("/");
-  const cfi = fragment ? `${path}#${encodeURIComponent(fragment)}` : path;
-  const counterparts = new Map();
-  for (const { outline } of panesOf(session)) {
-    if (!outline || outline.index === voiced.index) continue;
-    counterparts.set(
-      outline.index,
-      api.map({ cfi }, voiced.index, outline.index).catch(() => null),
-    );
-  }
-  return { voiced, target: { spine, fragment }, counterparts };
+  const spoken = { voiced, target: { spine, fragment }, counterparts: new Map() };
+  panesOf(session).forEach((pane) => counterpartIn(spoken, pane));
+  return spoken;
 }
 
 /**
@@ -71,9 +82,7 @@ function markOwn(pane, { voiced, target }) {
 export async function show(session, spoken, signal) {
   const panes = panesOf(session);
   const own = panes.find(({ outline }) => outline?.index === spoken.voiced.index);
-  const mapped = await Promise.all(
-    panes.map(({ outline }) => spoken.counterparts.get(outline?.index ?? 0)),
-  );
+  const mapped = await Promise.all(panes.map((pane) => counterpartIn(spoken, pane)));
   const destination = own ? spoken.target : mapped[0];
   if (destination) await session.go(destination, { pane: own, how: "narration", unless: signal });
   if (signal.aborted) return { element: null, unmark: () => {} };
