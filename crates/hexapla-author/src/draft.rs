@@ -194,6 +194,12 @@ impl Draft {
         self.entries.extend(entries);
     }
 
+    /// Takes over the inputs and warnings of a draft that this one was made from.
+    pub(crate) fn inherit(&mut self, earlier: &Self) {
+        self.inputs.extend_from_slice(&earlier.inputs);
+        self.warn(earlier.warnings.iter().cloned());
+    }
+
     /// Adds a new file.
     pub(crate) fn add(&mut self, path: &str, content: impl Into<Vec<u8>>) {
         self.entries

@@ -23,6 +23,7 @@
 
 mod align;
 mod annotations;
+mod combined;
 mod css;
 mod draft;
 mod edition;
@@ -49,6 +50,7 @@ mod upgrade;
 mod weave;
 
 pub use align::align;
+pub use combined::Combined;
 pub use draft::Draft;
 pub use extract::extract;
 pub use hexapla_link::{

@@ -16,6 +16,7 @@ fn with_flags(remedy: &Remedy) -> Option<String> {
 ("password", _) => "give it with `--password`, or in HEXAPLA_PDF_PASSWORD".into(),
 ("rendition", Some(number)) => format!("it was held against rendition {number}; name the one that is read with `--rendition`"),
 ("from", _) => "name the rendition with `--from`".into(),
+("related", _) => "if they are editions of one work, say so with `--related`, pin some passages with `--anchors`, or give a `--dictionary`".into(),
 ("anchors", _) => "if they are editions of one work, pin some passages with `--anchors`, or give a `--dictionary`".into(),
 ("set", Some(number)) => format!("set it apart, as with --set {number}.language=TAG or --set '{number}.media=(min-width: 900px)'"),
 ("setting", Some(setting)) => format!("--set {setting}"),

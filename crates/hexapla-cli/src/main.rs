@@ -5,6 +5,7 @@ mod context;
 mod destination;
 mod hints;
 mod importing;
+mod inputs;
 mod listening;
 mod mapping;
 mod narrating;

@@ -34,15 +34,27 @@ pub(crate) struct MappingArgs {
     /// Places that must correspond: a line holds two locations with a tab between them
     #[arg(long, value_name = "FILE")]
     anchors: Option<PathBuf>,
+
+    /// The books are editions of one work: map them however weak the evidence
+    #[arg(long)]
+    related: bool,
 }
 
 impl MappingArgs {
+    /// Whether any flag asks for other than the default.
+    pub(crate) fn is_given(&self) -> bool {
+        self.granularity != Granularity::default()
+            || !self.dictionaries.is_empty()
+            || self.anchors.is_some()
+            || self.related
+    }
+
     /// Does `work` with these options, under a progress bar if a person is watching.
-    pub(crate) fn run(
+    pub(crate) fn run<T>(
         &self,
         context: &Context,
-        work: impl FnOnce(MappingOptions) -> hexapla::Result<Draft>,
-    ) -> Result<Draft> {
+        work: impl FnOnce(MappingOptions) -> hexapla::Result<T>,
+    ) -> Result<T> {
         let mut options = MappingOptions::new().granularity(self.granularity);
         for path in &self.dictionaries {
             options = options.dictionary(Dictionary::open(path)?);
@@ -50,12 +62,15 @@ impl MappingArgs {
         if let Some(path) = &self.anchors {
             options = options.anchors(Anchors::open(path)?);
         }
+        if self.related {
+            options = options.related();
+        }
         if context.quiet || !io::stderr().is_terminal() {
             return Ok(work(options)?);
         }
-        let draft = work(options.progress(|share| redraw(&bar(share))));
+        let made = work(options.progress(|share| redraw(&bar(share))));
         redraw(&" ".repeat(bar(1.0).len()));
-        Ok(draft?)
+        Ok(made?)
     }
 }
 

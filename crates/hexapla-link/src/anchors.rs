@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use hexapla::text::Point;
 use hexapla::{Error, Location, Position, Publication, Rendition, Result, Warning};
 
+use crate::edition::Source;
 use crate::rows::Linked;
 use crate::saved;
-use crate::source::Source;
 
 /// Places that must correspond, to correct a stretch that was aligned wrongly.
 ///

@@ -4,13 +4,15 @@ use std::collections::{BTreeMap, HashSet};
 
 use hexapla::text::Point;
 
+use crate::edition::Family;
+use crate::edition::Source;
 use crate::letters::is_picture;
 use crate::link::{Cover, Link, Span, coalesce};
-use crate::source::Source;
-use crate::structure::Family;
 
 /// The confidence of a link that rests on proportion or numbering alone.
 const GUESSED: f32 = 0.3;
+/// A coarse link runs over at most this many passages that are linked elsewhere, such as notes.
+const MOST_PASSED: usize = 10;
 
 /// The places where each side has the same landmark, as often as the other, in order.
 pub(crate) fn shared(sources: [&Source<'_>; 2], family: Family) -> Vec<[Point; 2]> {
@@ -30,8 +32,9 @@ pub(crate) fn shared(sources: [&Source<'_>; 2], family: Family) -> Vec<[Point; 2
 
 /// Joins fine links into one for each file or entry of a table of contents, and cuts those again
 /// where both sides start the same page.
-pub(crate) fn coarsen(sources: [&Source<'_>; 2], mut links: Vec<Link>) -> Vec<Link> {
-    links.retain(|link| link.spans.iter().all(|span| !span.is_point()));
+pub(crate) fn coarsen(sources: [&Source<'_>; 2], links: Vec<Link>) -> Vec<Link> {
+    let (mut coarse, links): (Vec<_>, Vec<_>) = links.into_iter().partition(Link::has_point);
+    let theirs = Cover::of(&links, 1);
     let entries = sources.map(|it| {
         it.structure
             .of(Family::Entry)
@@ -40,10 +43,15 @@ pub(crate) fn coarsen(sources: [&Source<'_>; 2], mut links: Vec<Link>) -> Vec<Li
     });
     let section = |s: usize, span: Span| entries[s].partition_point(|&entry| entry < span.last());
     let joins = |before: &Link, link: &Link| {
+        // Parts that come in another order may lie in one file, with others between them.
+        let passed = Span::new(
+            link.spans[1].spine,
+            before.spans[1].end..link.spans[1].start,
+        );
         (0..2).all(|s| section(s, before.spans[s]) == section(s, link.spans[s]))
+            && theirs.over(passed).nth(MOST_PASSED).is_none()
     };
     let pages = shared(sources, Family::Page);
-    let mut coarse = Vec::new();
     for mut link in coalesce(links, joins) {
         let first = pages.partition_point(|page| page[0] <= link.spans[0].first());
         let end = link.spans[0].last();
@@ -197,7 +205,7 @@ fn share_out(sources: [&Source<'_>; 2], parts: &[Vec<Span>; 2], links: &mut Vec<
 /// Adds what words cannot link: pictures that both sides show, pages with no words, and the tops of
 /// pages, so that a reader on a running head lands on that page's text.
 pub(crate) fn add_wordless(sources: [&Source<'_>; 2], links: &mut Vec<Link>) {
-    let covers = [Cover::of(links, 0), Cover::of(links, 1)];
+    let covers = Cover::both(links);
     let mut taken = HashSet::new();
     for points in [Family::Image, Family::ImageName]
         .into_iter()
@@ -215,7 +223,7 @@ pub(crate) fn add_wordless(sources: [&Source<'_>; 2], links: &mut Vec<Link>) {
         }
     }
 
-    let covers = [Cover::of(links, 0), Cover::of(links, 1)];
+    let covers = Cover::both(links);
     let labelled = shared(sources, Family::Page);
     for s in (0..2).filter(|&s| sources[s].is_paged) {
         let labels: BTreeMap<_, _> = labelled

@@ -3,14 +3,17 @@
 //! Each rendition is read as a [`Source`]. [`pair`] links two of them, and [`rows`] lays the links
 //! of all over one another.
 
-use hexapla::{Publication, Result};
+use std::sync::atomic::{AtomicU32, Ordering};
+
+use hexapla::{Publication, Result, Warning};
 
 use crate::anchors::{self, Pin};
+use crate::edition::Source;
+use crate::link::Paired;
 use crate::mapping::Mapping;
 use crate::options::{Granularity, MappingOptions};
 use crate::rows::{self, Linked, Row};
-use crate::source::Source;
-use crate::{pair, summary};
+use crate::{pair, warnings};
 
 /// Each pivot costs an alignment with every other rendition. The second finds what the first
 /// lacks; later ones only serve renditions that are still linked to none.
@@ -23,23 +26,35 @@ pub fn link(book: &Publication, options: &MappingOptions) -> Result<Mapping> {
         return Ok(Mapping::default());
     }
     let sources = readable()
-        .map(|it| Source::read(book, it))
+        .map(|it| Source::new(book, it))
         .collect::<Result<Vec<_>>>()?;
     let mut warnings = Vec::new();
     let pins = options.anchors.resolve(book, &sources, &mut warnings)?;
-    let rows = link_all(&sources, &pins, options);
+    let rows = link_all(&sources, &pins, options, &mut warnings);
     options.report(1.0);
-    warnings.extend(summary::warnings(&sources, &rows));
+    warnings.extend(warnings::of_unlinked(&sources, &rows));
     Ok(Mapping::new(&sources, &rows, warnings))
 }
 
 /// Links the best pivot to all the others, then the next best to the rest, and so on.
-fn link_all(sources: &[Source<'_>], pins: &[Pin], options: &MappingOptions) -> Vec<Row> {
+fn link_all(
+    sources: &[Source<'_>],
+    pins: &[Pin],
+    options: &MappingOptions,
+    warnings: &mut Vec<Warning>,
+) -> Vec<Row> {
     let mut rows: Vec<Row> = Vec::new();
     let mut waiting = ranked(sources, pins);
     // The pairs that two pivots make.
     let expected = (2 * sources.len() - 3) as f32;
     let mut done = 0.0;
+    // A second attempt starts from 0 again. The bits of positive floats are in their order.
+    let furthest = AtomicU32::new(0);
+    let report = |share: f32| {
+        if furthest.fetch_max(share.to_bits(), Ordering::Relaxed) < share.to_bits() {
+            options.report(share);
+        }
+    };
     for level in 0..MOST_PIVOTS {
         waiting.retain(|&index| level < 2 || rows.iter().all(|row| row.span(index).is_none()));
         if waiting.len() < 2 {
@@ -48,10 +63,11 @@ fn link_all(sources: &[Source<'_>], pins: &[Pin], options: &MappingOptions) -> V
         let pivot = waiting.remove(0);
         let mut linked = Vec::new();
         for &other in &waiting {
-            let progress = |share: f32| options.report((done + share) / expected);
+            let progress = |share: f32| report((done + share) / expected);
             let pins = anchors::between(pins, pivot, other, &linked);
             let both = [&sources[pivot], &sources[other]];
-            let links = pair::link(both, &pins, options, &progress);
+            let Paired { links, basis } = pair::link(both, &pins, options, &progress);
+            warnings.extend(warnings::of_basis(both, basis));
             linked.push(Linked { other, links });
             done += 1.0;
         }

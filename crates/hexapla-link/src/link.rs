@@ -36,6 +36,11 @@ impl Span {
         Point::new(self.spine, self.end)
     }
 
+    /// A point inside the last character.
+    pub(crate) fn last_character(self) -> Point {
+        Point::new(self.spine, self.end.saturating_sub(1))
+    }
+
     pub(crate) fn range(self) -> Range<usize> {
         self.start..self.end
     }
@@ -52,6 +57,18 @@ impl Span {
         }
     }
 
+    /// What this span shares with one that overlaps it.
+    pub(crate) fn within(self, other: Self) -> Self {
+        Self::new(
+            self.spine,
+            self.start.max(other.start)..self.end.min(other.end),
+        )
+    }
+
+    pub(crate) fn len(self) -> usize {
+        self.range().len()
+    }
+
     pub(crate) fn holds(self, point: Point) -> bool {
         self.spine == point.spine && self.range().contains(&point.offset)
     }
@@ -59,6 +76,12 @@ impl Span {
     pub(crate) fn includes(self, other: Self) -> bool {
         self.spine == other.spine && self.start <= other.start && other.end <= self.end
     }
+}
+
+/// The index of the block that holds a point, or else of the next, or else of the last.
+pub(crate) fn block_index(blocks: &[Span], point: Point) -> usize {
+    let index = blocks.partition_point(|block| block.last() <= point);
+    index.min(blocks.len().saturating_sub(1))
 }
 
 /// Two passages that correspond.
@@ -87,6 +110,28 @@ impl Link {
             ..self
         }
     }
+}
+
+/// Why two renditions are taken for editions of one work.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Basis {
+    /// They are not.
+    #[default]
+    None,
+    /// Their words agree a little better than chance, which is good for a coarse mapping.
+    Weak,
+    /// Their words do not show it, but their parts agree.
+    Outline,
+    /// The user says so, or their pictures or pages do.
+    Vouched,
+    Text,
+}
+
+/// The links between two renditions, and what they rest on.
+#[derive(Default)]
+pub(crate) struct Paired {
+    pub(crate) links: Vec<Link>,
+    pub(crate) basis: Basis,
 }
 
 /// Joins each link to the one before it, where `joins` agrees and both run on in their documents.
@@ -128,6 +173,22 @@ impl Cover {
     /// One side of some links, numbered by link.
     pub(crate) fn of(links: &[Link], side: usize) -> Self {
         Self::new(links.iter().map(|link| link.spans[side]).zip(0..))
+    }
+
+    /// Both sides of some links.
+    pub(crate) fn both(links: &[Link]) -> [Self; 2] {
+        [Self::of(links, 0), Self::of(links, 1)]
+    }
+
+    pub(crate) fn all(&self) -> impl Iterator<Item = (Span, usize)> {
+        self.0.iter().copied()
+    }
+
+    /// The number of the last span that starts at or before a point, in the same document.
+    pub(crate) fn last_from(&self, point: Point) -> Option<usize> {
+        let before = &self.0[..self.0.partition_point(|(span, _)| span.first() <= point)];
+        let (span, number) = before.last()?;
+        (span.spine == point.spine).then_some(*number)
     }
 
     pub(crate) fn spans(&self) -> impl Iterator<Item = Span> {

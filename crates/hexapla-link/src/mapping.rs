@@ -6,9 +6,9 @@ use hexapla_container::url;
 use hexapla_markup::xml::{escape, ns};
 use serde::{Deserialize, Serialize};
 
+use crate::edition::Source;
 use crate::link::Span;
 use crate::rows::Row;
-use crate::source::Source;
 use crate::summary::Summary;
 use crate::{confidences, parallel};
 
@@ -16,6 +16,9 @@ use crate::{confidences, parallel};
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct Mapping {
     packages: Vec<ContainerPath>,
+    /// The number of each of those renditions.
+    #[serde(skip)]
+    numbers: Vec<usize>,
     entries: Vec<Entry>,
     summary: Option<Summary>,
     warnings: Vec<Warning>,
@@ -25,7 +28,8 @@ pub struct Mapping {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Entry {
     cfis: Vec<String>,
-    confidence: f32,
+    /// For each rendition, that of the link which put its passage here.
+    confidences: Vec<f32>,
 }
 
 impl Entry {
@@ -37,7 +41,7 @@ impl Entry {
 
     /// How likely it is that the passages correspond, from 0 to 1.
     pub fn confidence(&self) -> f32 {
-        self.confidence
+        self.confidences.iter().copied().fold(1.0, f32::min)
     }
 }
 
@@ -50,12 +54,15 @@ impl Mapping {
             let cells = sources.iter().zip(&columns);
             Entry {
                 cfis: cells.map(|(it, column)| cfi(it, column[index])).collect(),
-                confidence: rows[index].confidence(),
+                confidences: (0..sources.len())
+                    .map(|s| confidences::rounded(rows[index].confidence_of(s)))
+                    .collect(),
             }
         };
         let package = |source: &Source<'_>| source.rendition.path().clone();
         Self {
             packages: sources.iter().map(package).collect(),
+            numbers: sources.iter().map(|it| it.rendition.number()).collect(),
             entries: parallel::map(rows.len(), entry),
             summary: Some(Summary::new(sources, rows)),
             warnings,
@@ -87,7 +94,7 @@ impl Mapping {
         if self.entries.is_empty() {
             return None;
         }
-        let confidences: Vec<_> = self.entries.iter().map(Entry::confidence).collect();
+        let confidences: Vec<_> = self.entries.iter().map(|it| &*it.confidences).collect();
         let mut out = format!(
             r#"<?xml version="1.0" encoding="UTF-8"?>
 <html xmlns="{}" xmlns:epub="{}">
@@ -100,7 +107,7 @@ impl Mapping {
 "#,
             ns::XHTML,
             ns::EPUB,
-            confidences::metas(&confidences),
+            confidences::metas(&self.numbers, &confidences),
         );
         let relative = |package| escape(&url::relative(Some(path), package)).into_owned();
         let packages: Vec<_> = self.packages.iter().map(relative).collect();

@@ -65,6 +65,7 @@ pub struct MappingOptions {
     pub(crate) granularity: Granularity,
     pub(crate) dictionary: Dictionary,
     pub(crate) anchors: Anchors,
+    pub(crate) is_related: bool,
     progress: Option<Arc<dyn Fn(f32) + Send + Sync>>,
 }
 
@@ -92,6 +93,14 @@ impl MappingOptions {
     #[must_use]
     pub fn anchors(mut self, anchors: Anchors) -> Self {
         self.anchors = anchors;
+        self
+    }
+
+    /// Takes the renditions for editions of one work, however weak the evidence, so that they get
+    /// the best mapping that can be found.
+    #[must_use]
+    pub fn related(mut self) -> Self {
+        self.is_related = true;
         self
     }
 

@@ -12,10 +12,9 @@ use hexapla::text::{DocumentText, Point};
 use hexapla::{Method, Publication, Rendition, Result};
 use hexapla_align::Verbatim;
 
+use crate::edition::{Source, lines};
 use crate::letters::count_letters;
-use crate::lines;
 use crate::link::Span;
-use crate::source::Source;
 
 /// The share of letters that a copy has right, however poorly it was scanned.
 const LEAST_LIKENESS: f32 = 0.5;
@@ -69,8 +68,8 @@ impl PageTurns {
         text_book: &Publication,
         text: &Rendition,
     ) -> Result<Self> {
-        let print = Source::read(print_book, print)?;
-        let text = Source::read(text_book, text)?;
+        let print = Source::new(print_book, print)?;
+        let text = Source::new(text_book, text)?;
         let Body { lines, bare_pages } = Body::of(&print);
         let printed = Flow::new(&print, lines);
         let running = Flow::new(

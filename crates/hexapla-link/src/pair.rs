@@ -2,12 +2,11 @@
 
 use hexapla::text::Point;
 
-use crate::link::{Cover, Link, coalesce};
-use crate::source::Source;
-use crate::structure::Family;
-use crate::translation::Linker;
-use crate::units::Units;
-use crate::{Granularity, MappingOptions, chapters, replica};
+use crate::edition::{Cut, Source, Units};
+use crate::link::{Basis, Cover, Link, Paired};
+use crate::options::{Granularity, MappingOptions};
+use crate::translation::{self, Linker};
+use crate::{chapters, replica};
 
 /// Blocks that are this many times longer on one side are not the same paragraphs.
 const UNEVEN: f64 = 3.0;
@@ -18,26 +17,39 @@ pub(crate) fn link(
     pins: &[[Point; 2]],
     options: &MappingOptions,
     progress: &(dyn Fn(f32) + Sync),
-) -> Vec<Link> {
-    let flipped: Vec<_> = pins.iter().map(|&[a, b]| [b, a]).collect();
-    let linker = |sources, pins| Linker {
-        options,
-        pins,
-        ids: chapters::shared(sources, Family::Id),
+) -> Paired {
+    // Each way of linking wants one side first: that with no words, or with the better paragraphs.
+    let is_wordless = sources.map(Source::is_wordless);
+    let is_uneven = are_uneven(sources);
+    let is_turned = match is_wordless {
+        [true, _] => false,
+        [false, true] => true,
+        [false, false] => is_uneven && oddness(sources[0]) > oddness(sources[1]),
     };
-    let swapped = [sources[1], sources[0]];
-    let flip = |links: Vec<Link>| links.into_iter().map(Link::flipped).collect();
-    let mut links: Vec<Link> = if sources[0].is_wordless() {
-        chapters::link(sources, pins)
-    } else if sources[1].is_wordless() {
-        flip(chapters::link(swapped, &flipped))
-    } else if oddness(sources[0]) <= oddness(sources[1]) || !are_uneven(sources) {
-        by_words(sources, &linker(sources, pins), progress)
-    } else {
-        flip(by_words(swapped, &linker(swapped, &flipped), progress))
+    let sides = if is_turned { [1, 0] } else { [0, 1] };
+    let pins: Vec<_> = pins.iter().map(|pin| sides.map(|s| pin[s])).collect();
+    let sources = sides.map(|s| sources[s]);
+    let mut paired = match is_wordless.contains(&true) {
+        true => Paired {
+            links: chapters::link(sources, &pins),
+            basis: Basis::Vouched,
+        },
+        false => by_words(&Linker {
+            sources,
+            options,
+            pins: &pins,
+            is_uneven,
+            progress,
+        }),
     };
-    links.sort_by_key(|link| link.spans);
-    links
+    if is_turned {
+        paired
+            .links
+            .iter_mut()
+            .for_each(|link| link.spans.reverse());
+    }
+    paired.links.sort_by_key(|link| link.spans);
+    paired
 }
 
 fn block_length(source: &Source<'_>) -> f64 {
@@ -55,80 +67,47 @@ fn are_uneven(sources: [&Source<'_>; 2]) -> bool {
     sources[0].is_lined || sources[1].is_lined || ratio.max(1.0 / ratio) > UNEVEN
 }
 
-/// The first source has the better paragraphs.
-fn by_words(
-    sources: [&Source<'_>; 2],
-    linker: &Linker<'_>,
-    progress: &(dyn Fn(f32) + Sync),
-) -> Vec<Link> {
-    let granularity = linker.options.granularity;
-    let is_uneven = are_uneven(sources);
-    let copy = (is_uneven || sources[0].is_paged != sources[1].is_paged).then(|| {
-        match granularity == Granularity::Sentence || sources[0].is_lined {
-            true => replica::link(sources, &Units::sentences(sources[0]).spans),
-            false => replica::link(sources, &sources[0].blocks),
-        }
-    });
-    let mut links = if let Some(links) = copy.flatten() {
-        links
-    } else if is_uneven {
-        let links = linker.link(&sources.map(Units::sentences), progress);
-        let block = |point| sources[0].block_index(point);
-        let end = |link: &Link| Point::new(link.spans[0].spine, link.spans[0].end - 1);
-        coalesce(links, |before, link| {
-            granularity != Granularity::Sentence
-                && block(end(before)) == block(link.spans[0].first())
-        })
-    } else if granularity == Granularity::Sentence {
-        let blocks = linker.link(&sources.map(Units::blocks), &|share| progress(share / 2.0));
-        to_sentences(sources, blocks, linker, &|share| {
-            progress(0.5 + share / 2.0)
-        })
-    } else {
-        linker.link(&sources.map(Units::blocks), progress)
-    };
+fn by_words(linker: &Linker<'_>) -> Paired {
+    let sources = linker.sources;
+    let Paired { mut links, basis } = as_copy(linker).unwrap_or_else(|| translation::link(linker));
     enforce(sources, linker.pins, &mut links);
-    if links.is_empty() {
-        return links;
+    if links.is_empty() || basis == Basis::Weak {
+        return Paired { links, basis };
     }
-    if granularity == Granularity::Chapter {
+    if linker.options.granularity == Granularity::Chapter {
         links.sort_by_key(|link| link.spans);
         links = chapters::coarsen(sources, links);
     }
     chapters::add_wordless(sources, &mut links);
-    links
+    Paired { links, basis }
 }
 
-/// Aligns the sentences, with the paragraphs' links as evidence. Those links stay where no
-/// sentence of theirs finds a counterpart.
-fn to_sentences(
-    sources: [&Source<'_>; 2],
-    blocks: Vec<Link>,
-    linker: &Linker<'_>,
-    progress: &(dyn Fn(f32) + Sync),
-) -> Vec<Link> {
-    if blocks.is_empty() {
-        return blocks;
+/// The links between two copies of the same words, if that is what these are.
+fn as_copy(linker: &Linker<'_>) -> Option<Paired> {
+    let sources = linker.sources;
+    if !linker.is_uneven && sources[0].is_paged == sources[1].is_paged {
+        return None;
     }
-    let mut units = sources.map(Units::sentences);
-    for (index, link) in blocks.iter().enumerate() {
-        for (units, span) in units.iter_mut().zip(link.spans) {
-            units.mark(span.first(), "paragraph", &index.to_string());
-        }
-    }
-    let mut links = linker.link(&units, progress);
-    let covers = [Cover::of(&links, 0), Cover::of(&links, 1)];
-    links.extend(
-        blocks
-            .into_iter()
-            .filter(|link| (0..2).all(|s| !covers[s].touches(link.spans[s]))),
-    );
-    links
+    let blocks = &sources[0].blocks;
+    let by_sentences = || {
+        let units = Units::within(sources[0], blocks.iter().copied(), Cut::Sentences);
+        replica::link(sources, &units.spans)
+    };
+    let links = if sources[0].is_lined {
+        by_sentences()?
+    } else if linker.options.granularity == Granularity::Sentence {
+        let paragraphs = replica::link(sources, blocks)?;
+        translation::refine(sources, paragraphs, &by_sentences().unwrap_or_default())
+    } else {
+        replica::link(sources, blocks)?
+    };
+    let basis = Basis::Text;
+    Some(Paired { links, basis })
 }
 
 /// Links the blocks of each pin that the alignment could not honour, such as one that crosses another.
 fn enforce(sources: [&Source<'_>; 2], pins: &[[Point; 2]], links: &mut Vec<Link>) {
-    let covers = [Cover::of(links, 0), Cover::of(links, 1)];
+    let covers = Cover::both(links);
     let (mut is_pinned, mut is_wrong) = (vec![false; links.len()], vec![false; links.len()]);
     let mut forced = Vec::new();
     for pin in pins {

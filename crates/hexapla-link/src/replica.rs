@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use hexapla_align::Verbatim;
 
+use crate::edition::Source;
+use crate::edition::lines;
 use crate::letters::count_letters;
-use crate::lines;
 use crate::link::{Cover, Link, Span};
-use crate::source::Source;
 
 /// The share of letters that a copy has right, however poorly it was scanned.
 const LEAST_LIKENESS: f32 = 0.5;
@@ -63,7 +63,7 @@ pub(crate) fn link([text, replica]: [&Source<'_>; 2], units: &[Span]) -> Option<
     let furniture = lines::furniture(replica);
     let mut links: Vec<Link> = Vec::new();
     for pass in 0..PASSES {
-        let covers = [Cover::of(&links, 0), Cover::of(&links, 1)];
+        let covers = Cover::both(&links);
         // Out of order, a few words could be anything: a contents line, or a running head.
         let is_wanted = |unit: &Span| {
             pass == 0 || (count_letters(text.words(*unit)) >= 12 && !covers[0].touches(*unit))

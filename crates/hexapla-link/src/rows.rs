@@ -5,8 +5,8 @@
 
 use std::collections::HashMap;
 
+use crate::edition::Source;
 use crate::link::{Cover, Link, Span};
-use crate::source::Source;
 
 /// The links from a pivot to one other source.
 pub(crate) struct Linked {
@@ -54,12 +54,6 @@ impl Row {
     /// The confidence of the link that put a source's passage here.
     pub(crate) fn confidence_of(&self, source: usize) -> f32 {
         self.cells[source].map_or(1.0, |cell| cell.confidence)
-    }
-
-    /// A row is as doubtful as its weakest link.
-    pub(crate) fn confidence(&self) -> f32 {
-        let cells = self.cells.iter().flatten();
-        cells.map(|cell| cell.confidence).fold(1.0, f32::min)
     }
 }
 

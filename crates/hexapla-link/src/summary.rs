@@ -1,13 +1,13 @@
 //! How well a mapping turned out, and where a person should look.
 
 use hexapla::text::plain;
-use hexapla::{Cfi, ContainerPath, Remedy, Warning};
+use hexapla::{Cfi, ContainerPath};
 use serde::{Deserialize, Serialize, Serializer};
 
-use crate::lines;
+use crate::edition::Source;
+use crate::edition::lines;
 use crate::link::{DOUBTFUL, Span};
 use crate::rows::{self, Row};
-use crate::source::Source;
 
 /// An account of a mapping that was made.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -120,7 +120,12 @@ impl Review {
             let mut done = block.start;
             let mut doubt = Some(Doubt::Unmatched);
             for (span, index) in cover.over(block) {
-                mapped += span.end.min(block.end).saturating_sub(span.start.max(done));
+                // The space between two sentences is no text that lacks a counterpart.
+                let is_next = source
+                    .trim(Span::new(block.spine, done..span.start.max(done)))
+                    .is_point();
+                let start = if is_next { done } else { span.start };
+                mapped += span.end.min(block.end).saturating_sub(start);
                 done = done.max(span.end);
                 doubt = (rows[index].confidence_of(s) < DOUBTFUL).then_some(Doubt::Uncertain);
             }
@@ -171,43 +176,6 @@ fn stretches(source: &Source<'_>, doubts: &[Option<Doubt>]) -> Vec<Stretch> {
         }
     }
     found
-}
-
-/// A warning for each rendition that nothing is linked to.
-pub(crate) fn warnings(sources: &[Source<'_>], rows: &[Row]) -> Vec<Warning> {
-    let hint =
-        "if they are editions of one work, pin some passages with anchors, or give a dictionary";
-    let wordless = "no words to align, and no page list, table of contents or image in common";
-    if rows.is_empty() {
-        let cause = match sources.iter().any(Source::is_wordless) {
-            true => format!("the renditions have {wordless}"),
-            false => {
-                "the renditions seem unrelated: their texts match no better than by chance".into()
-            }
-        };
-        return vec![
-            Warning::new(format!("{cause}; no mapping is written"))
-                .with_hint(hint)
-                .with_remedy(Remedy::new("anchors")),
-        ];
-    }
-    let alone = sources
-        .iter()
-        .enumerate()
-        .filter(|&(s, _)| rows.iter().all(|row| row.span(s).is_none()));
-    let warning = |(_, source): (usize, &Source<'_>)| {
-        let cause = match source.is_wordless() {
-            true => format!("has {wordless} with the others"),
-            false => "seems unrelated to the others".into(),
-        };
-        let number = source.rendition.number();
-        Warning::new(format!(
-            "rendition {number} {cause}; the mapping leads only to its start"
-        ))
-        .with_hint(hint)
-        .with_remedy(Remedy::new("anchors"))
-    };
-    alone.map(warning).collect()
 }
 
 impl Coverage {

@@ -6,6 +6,7 @@ mod growth;
 mod load;
 mod map;
 mod measure;
+mod omnibus;
 mod proof;
 mod read;
 mod select;
@@ -28,6 +29,7 @@ pub(crate) fn run(project: &Project, names: &[String], options: Options) -> Resu
         ("write", writing::run),
         ("check", check::run),
         ("align", align::run),
+        ("omnibus", omnibus::run),
         ("read", read::run),
         ("map", map::look_ups),
         ("growth", growth::run),

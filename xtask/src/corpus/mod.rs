@@ -2,6 +2,7 @@
 
 mod alignment;
 mod conformance;
+mod editions;
 mod field;
 mod gherkin;
 mod pagination;
@@ -30,6 +31,7 @@ pub(crate) const RUNS: &[Job<Project>] = &[
     ("weave", weaving::run),
     ("pagination", pagination::run),
     ("alignment", alignment::run),
+    ("editions", editions::run),
 ];
 
 /// Slow runs, and those that need a peer installed.

@@ -65,9 +65,26 @@ impl Pairs<'_> {
         &self.rows
     }
 
+    /// Puts the least confident pairs first, so that a person can review the worst. Passages with
+    /// no counterpart come last.
+    pub fn sort_by_confidence(&mut self) {
+        // A mapping with no figures may still say which of its pairs are doubtful.
+        let rank = |row: &PairRow| match row.confidence {
+            _ if row.both().is_none() => f32::INFINITY,
+            Some(confidence) => confidence,
+            None => f32::from(!row.is_doubtful),
+        };
+        self.rows.sort_by(|a, b| rank(a).total_cmp(&rank(b)));
+    }
+
     /// Writes a line for each pair that has text on both sides: the two texts, with a tab between.
     pub fn write_tsv(&self, mut out: impl Write) -> io::Result<()> {
-        table::tsv(&self.rows, &mut out)
+        table::tsv(&self.rows, false, &mut out)
+    }
+
+    /// Writes the same with a third cell: the pair's confidence, where it has one.
+    pub fn write_tsv_with_confidence(&self, mut out: impl Write) -> io::Result<()> {
+        table::tsv(&self.rows, true, &mut out)
     }
 
     /// Writes the same pairs as a TMX 1.4 translation memory.

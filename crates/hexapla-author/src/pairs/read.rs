@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use hexapla::mapping::Pair;
 use hexapla::text::{Point, RenditionText};
 use hexapla::{Publication, Rendition, Result};
-use hexapla_link::Confidences;
+use hexapla_link::{Confidences, PageNumbers};
 
 use super::row::{Bounds, PairRow, Passage};
 
@@ -14,6 +14,7 @@ use super::row::{Bounds, PairRow, Passage};
 struct Linked {
     bounds: [Bounds; 2],
     is_doubtful: bool,
+    confidence: Option<f32>,
 }
 
 /// The rows in the order of `from`. Text with no counterpart stands before the pair that follows it.
@@ -22,23 +23,39 @@ pub(super) fn rows(book: &Publication, from: &Rendition, to: &Rendition) -> Resu
     let texts = [from.text()?, to.text()?];
     let covered = |s: usize| linked.iter().map(|pair| pair.bounds[s]).collect();
     let mut gaps = [0, 1].map(|s| unlinked(texts[s], covered(s)));
-    let lone = |s: usize, bounds| PairRow::lone(s, Passage::new(texts[s], bounds));
+    let numbers = [PageNumbers::read(book, from)?, PageNumbers::read(book, to)?];
+    let passage = |s: usize, bounds| Passage::new(texts[s], &numbers[s], bounds);
+    let lone = |s: usize, bounds: Bounds| {
+        let passage = passage(s, bounds);
+        let is_page_number =
+            passage.text().is_empty() && !texts[s].plain(bounds[0], bounds[1]).is_empty();
+        (!is_page_number).then(|| PairRow::lone(s, passage))
+    };
     let mut rows = Vec::new();
     for pair in &linked {
         for (s, gaps) in gaps.iter_mut().enumerate() {
             let [start, _] = pair.bounds[s];
             let before = gaps.remove(&start).unwrap_or_default();
-            rows.extend(before.into_iter().map(|bounds| lone(s, bounds)));
+            rows.extend(before.into_iter().filter_map(|bounds| lone(s, bounds)));
         }
-        let [source, target] = [0, 1].map(|s| Some(Passage::new(texts[s], pair.bounds[s])));
+        let [source, target] = [0, 1].map(|s| Some(passage(s, pair.bounds[s])));
         rows.push(PairRow {
             source,
             target,
             is_doubtful: pair.is_doubtful,
+            confidence: pair.confidence,
+            number: 0,
         });
     }
     for (s, gaps) in gaps.into_iter().enumerate() {
-        rows.extend(gaps.into_values().flatten().map(|bounds| lone(s, bounds)));
+        rows.extend(
+            gaps.into_values()
+                .flatten()
+                .filter_map(|bounds| lone(s, bounds)),
+        );
+    }
+    for (row, number) in rows.iter_mut().zip(1..) {
+        row.number = number;
     }
     Ok(rows)
 }
@@ -63,15 +80,18 @@ fn linked(book: &Publication, from: &Rendition, to: &Rendition) -> Result<Vec<Li
         if holds_next {
             continue;
         }
-        let is_doubtful = confidences.is_doubtful(pair.source.list);
+        let is_doubtful = confidences.is_doubtful([from, to], pair.source.list);
+        let confidence = confidences.between([from, to], pair.source.list);
         match linked.last_mut() {
             Some(last) if previous.is_some_and(|before| repeats(before, own)) => {
                 last.bounds = [0, 1].map(|s| [last.bounds[s][0], own[s][1]]);
                 last.is_doubtful |= is_doubtful;
+                last.confidence = last.confidence.zip(confidence).map(|(a, b)| a.min(b));
             }
             _ => linked.push(Linked {
                 bounds: own,
                 is_doubtful,
+                confidence,
             }),
         }
         previous = Some(own);

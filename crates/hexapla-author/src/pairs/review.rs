@@ -10,6 +10,10 @@ use super::row::{Column, PairRow, Passage};
 const SIDE: f64 = 1000.0;
 /// The most places that the list beside the plot names.
 const MOST_LISTED: usize = 200;
+/// The characters that are shown of each.
+const EXCERPT: usize = 70;
+/// A pair with less confidence than this is listed.
+const WORTH_A_LOOK: f32 = 0.9;
 
 #[derive(Clone, Copy, PartialEq)]
 enum State {
@@ -67,13 +71,20 @@ and give the file to <code>hexapla align --anchors</code>.</p>
         include_str!("review.css"),
         rows.len() - gaps,
     )?;
-    plot(rows, [&source, &target], out)?;
-    places(rows, out)?;
+    // The table may be sorted in another way.
+    let mut in_order: Vec<_> = rows.iter().collect();
+    in_order.sort_by_key(|row| row.number);
+    plot(&in_order, [&source, &target], out)?;
+    places(&in_order, out)?;
+    least_confident(&in_order, out)?;
     writeln!(
         out,
         "</div>\n<table>\n<thead><tr><th>No.</th><th>{source}</th><th>{target}</th></tr></thead>\n<tbody>"
     )?;
-    for (row, number) in rows.iter().zip(1usize..) {
+    for row in rows {
+        let number = row.number;
+        let confidence = row.confidence.map(|it| format!("<br/>{}", percent(it)));
+        let confidence = confidence.unwrap_or_default();
         let (class, note) = match state(row) {
             State::Sure => ("", ""),
             State::Doubtful => (r#" class="doubtful""#, "<br/>doubtful"),
@@ -81,7 +92,7 @@ and give the file to <code>hexapla align --anchors</code>.</p>
         };
         write!(
             out,
-            r#"<tr id="r{number}"{class}><th scope="row">{number}{note}</th>"#
+            r#"<tr id="r{number}"{class}><th scope="row">{number}{confidence}{note}</th>"#
         )?;
         for (side, column) in row.sides().into_iter().zip(columns) {
             cell(side, column, out)?;
@@ -112,17 +123,13 @@ fn cell(passage: Option<&Passage>, column: &Column, out: &mut dyn Write) -> io::
     )
 }
 
-/// The first row's number, from 1, and the rows, of each run that is doubtful or a gap.
-fn runs(rows: &[PairRow]) -> impl Iterator<Item = (usize, &[PairRow])> {
-    let runs = rows.chunk_by(|a, b| state(a) == state(b));
-    let numbered = runs.scan(1, |next, run| {
-        Some((std::mem::replace(next, *next + run.len()), run))
-    });
-    numbered.filter(|(_, run)| state(&run[0]) != State::Sure)
+/// Rounded down, so that no pair is called certain, and none that is doubtful shows 50%.
+fn percent(confidence: f32) -> String {
+    format!("{}%", ((confidence * 100.0) as u32).min(99))
 }
 
 /// How far each text has come at each pair. A gap is a level or an upright step.
-fn plot(rows: &[PairRow], [source, target]: [&str; 2], out: &mut dyn Write) -> io::Result<()> {
+fn plot(rows: &[&PairRow], [source, target]: [&str; 2], out: &mut dyn Write) -> io::Result<()> {
     let place = |shares: [f64; 2]| (shares[0] * SIDE, (1.0 - shares[1]) * SIDE);
     let mut paths = [String::new(), String::new()];
     let mut dots = String::new();
@@ -153,39 +160,61 @@ fn plot(rows: &[PairRow], [source, target]: [&str; 2], out: &mut dyn Write) -> i
     )
 }
 
-/// Links to the longest runs that need a look, in reading order.
-fn places(rows: &[PairRow], out: &mut dyn Write) -> io::Result<()> {
-    let mut runs: Vec<_> = runs(rows).collect();
-    runs.sort_by_key(|(_, run)| std::cmp::Reverse(run.len()));
+/// Links to the longest runs of doubtful pairs or gaps, in reading order.
+fn places(rows: &[&PairRow], out: &mut dyn Write) -> io::Result<()> {
+    let runs = rows.chunk_by(|a, b| state(a) == state(b));
+    let mut runs: Vec<_> = runs.filter(|run| state(run[0]) != State::Sure).collect();
+    runs.sort_by_key(|run| std::cmp::Reverse(run.len()));
     runs.truncate(MOST_LISTED);
-    runs.sort_by_key(|(number, _)| *number);
+    runs.sort_by_key(|run| run[0].number);
     writeln!(out, r#"<nav aria-label="Places to look at"><ul>"#)?;
-    for (number, run) in runs {
-        let class = if state(&run[0]) == State::Gap {
-            "gap"
-        } else {
-            "doubtful"
+    for run in runs {
+        let class = match state(run[0]) {
+            State::Gap => "gap",
+            _ => "doubtful",
         };
-        let rows = if run.len() == 1 {
-            number.to_string()
-        } else {
-            format!("{number}–{}", number + run.len() - 1)
+        let first = run[0].number;
+        let numbers = match run.len() {
+            1 => first.to_string(),
+            count => format!("{first}–{}", first + count - 1),
         };
-        let mut texts = run
-            .iter()
-            .flat_map(|row| row.sides().into_iter().flatten())
-            .map(Passage::text);
-        let words: String = texts
-            .find(|text| !text.is_empty())
-            .unwrap_or("image")
-            .chars()
-            .take(70)
-            .collect();
         writeln!(
             out,
-            r##"<li><a class="{class}" href="#r{number}">{class} {rows}</a> <bdi>{}</bdi></li>"##,
-            escape(&words)
+            r##"<li><a class="{class}" href="#r{first}">{class} {numbers}</a> <bdi>{}</bdi></li>"##,
+            first_words(run)
         )?;
     }
     writeln!(out, "</ul></nav>")
+}
+
+/// Links to the pairs that are likeliest to be wrong, the worst first.
+fn least_confident(rows: &[&PairRow], out: &mut dyn Write) -> io::Result<()> {
+    let mut rated: Vec<_> = rows
+        .iter()
+        .filter_map(|&row| Some((row.confidence?, row)))
+        .collect();
+    rated.retain(|&(confidence, _)| confidence < WORTH_A_LOOK);
+    if rated.is_empty() {
+        return Ok(());
+    }
+    rated.sort_by(|(a, _), (b, _)| a.total_cmp(b));
+    writeln!(out, r#"<nav aria-label="The least confident pairs"><ul>"#)?;
+    for (confidence, row) in rated.into_iter().take(MOST_LISTED) {
+        writeln!(
+            out,
+            r##"<li><a href="#r{number}">{} sure: {number}</a> <bdi>{}</bdi></li>"##,
+            percent(confidence),
+            first_words(&[row]),
+            number = row.number,
+        )?;
+    }
+    writeln!(out, "</ul></nav>")
+}
+
+/// As markup.
+fn first_words(rows: &[&PairRow]) -> String {
+    let passages = rows.iter().flat_map(|row| row.sides()).flatten();
+    let text = passages.map(Passage::text).find(|text| !text.is_empty());
+    let words: String = text.unwrap_or("image").chars().take(EXCERPT).collect();
+    escape(&words).into_owned()
 }

@@ -2,6 +2,7 @@
 
 use hexapla::text::{Point, RenditionText};
 use hexapla::{Cfi, ContainerPath, Rendition};
+use hexapla_link::PageNumbers;
 use serde::Serialize;
 
 /// The start and the end of a passage.
@@ -36,6 +37,10 @@ pub struct PairRow {
     pub(super) target: Option<Passage>,
     #[serde(rename = "doubtful")]
     pub(super) is_doubtful: bool,
+    pub(super) confidence: Option<f32>,
+    /// Its place, from 1, in the order of the first rendition.
+    #[serde(skip)]
+    pub(super) number: usize,
 }
 
 impl PairRow {
@@ -48,6 +53,8 @@ impl PairRow {
             source,
             target,
             is_doubtful: false,
+            confidence: None,
+            number: 0,
         }
     }
 
@@ -64,6 +71,12 @@ impl PairRow {
     /// Whether the aligner thought this pair more likely wrong than right.
     pub fn is_doubtful(&self) -> bool {
         self.is_doubtful
+    }
+
+    /// How likely it is that the two passages correspond, from 0 to 1. There is none for a passage
+    /// with no counterpart, or where the mapping records none.
+    pub fn confidence(&self) -> Option<f32> {
+        self.confidence
     }
 
     pub(super) fn sides(&self) -> [Option<&Passage>; 2] {
@@ -88,12 +101,12 @@ pub struct Passage {
 }
 
 impl Passage {
-    pub(super) fn new(text: &RenditionText, [start, end]: Bounds) -> Self {
+    pub(super) fn new(text: &RenditionText, numbers: &PageNumbers, [start, end]: Bounds) -> Self {
         let share = |point| text.weight_before(point) as f64 / text.weight().max(1) as f64;
         Self {
             cfi: text.passage_cfi(start, end),
             file: text.documents()[start.spine].path().clone(),
-            text: text.plain(start, end),
+            text: numbers.plain(text, start, end),
             shares: [start, end].map(share),
         }
     }
@@ -108,7 +121,8 @@ impl Passage {
         &self.file
     }
 
-    /// Its text, on one line and without ruby annotations. It is empty for an image.
+    /// Its text, on one line and without ruby annotations or printed page numbers. It is empty for
+    /// an image.
     pub fn text(&self) -> &str {
         &self.text
     }

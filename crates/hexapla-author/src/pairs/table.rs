@@ -13,10 +13,14 @@ fn with_text(rows: &[PairRow]) -> impl Iterator<Item = (&PairRow, [&Passage; 2])
     both.filter(|(_, sides)| sides.iter().all(|side| !side.text().is_empty()))
 }
 
-pub(super) fn tsv(rows: &[PairRow], out: &mut dyn Write) -> io::Result<()> {
-    for (_, sides) in with_text(rows) {
+pub(super) fn tsv(rows: &[PairRow], with_confidence: bool, out: &mut dyn Write) -> io::Result<()> {
+    for (row, sides) in with_text(rows) {
         let [source, target] = sides.map(|side| cell(side.text()));
-        writeln!(out, "{source}\t{target}")?;
+        match row.confidence {
+            _ if !with_confidence => writeln!(out, "{source}\t{target}")?,
+            Some(confidence) => writeln!(out, "{source}\t{target}\t{confidence:.3}")?,
+            None => writeln!(out, "{source}\t{target}\t")?,
+        }
     }
     Ok(())
 }
@@ -53,15 +57,14 @@ pub(super) fn tmx(columns: [&Column; 2], rows: &[PairRow], out: &mut dyn Write) 
         languages[0],
     )?;
     for (row, sides) in with_text(rows) {
-        writeln!(
-            out,
-            "<tu>{}",
-            if row.is_doubtful {
-                r#"<prop type="x-doubtful">true</prop>"#
-            } else {
-                ""
-            }
-        )?;
+        write!(out, "<tu>")?;
+        if row.is_doubtful {
+            write!(out, r#"<prop type="x-doubtful">true</prop>"#)?;
+        }
+        if let Some(confidence) = row.confidence {
+            write!(out, r#"<prop type="x-confidence">{confidence:.3}</prop>"#)?;
+        }
+        writeln!(out)?;
         for (side, language) in sides.into_iter().zip(&languages) {
             writeln!(
                 out,

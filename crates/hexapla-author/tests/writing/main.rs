@@ -9,6 +9,7 @@ mod annotations;
 mod archive;
 mod book;
 mod contents;
+mod editions;
 mod fonts;
 mod inference;
 mod languages;

@@ -4,8 +4,8 @@ use hexapla::Limits;
 use hexapla_author::{Granularity, MappingOptions, Pairs, pairs};
 use hexapla_markup::xml::{descendants, parse_strict, text_of};
 
-use crate::book::{assert_has, merged, written};
-use crate::story::Script::{Han, Latin};
+use crate::book::{assert_has, merged, source, written};
+use crate::story::Script::{Cyrillic, Han, Latin};
 use crate::story::{body, edition, empty, mapped, paragraph};
 
 const MARKUP: &str = "=1902 <script>alert(\"1902\")</script> & 47";
@@ -84,4 +84,31 @@ fn a_book_with_no_mapping_has_no_pairs() {
     let book = written(&mapped(&[edition(Latin, [0..3]), edition(Han, [0..3])], options).unwrap());
     let error = pairs(&book, &book.renditions()[0], &book.renditions()[1]).unwrap_err();
     assert_eq!(error.message(), "the book has no mapping");
+}
+
+#[test]
+fn every_format_has_the_confidence() {
+    let table = printed(|pairs, out| pairs.write_tsv_with_confidence(out));
+    let third = |line: &str| line.split('\t').nth(2).unwrap().parse::<f32>().unwrap();
+    assert!(table.lines().map(third).all(|it| (0.5..=1.0).contains(&it)));
+    let memory = printed(|pairs, out| pairs.write_tmx(out));
+    assert_eq!(memory.matches(r#"<prop type="x-confidence">"#).count(), 36);
+    let page = printed(|pairs, out| pairs.write_html(out));
+    assert_eq!(page.matches("%</th>").count(), 36);
+}
+
+#[test]
+fn one_renditions_doubt_is_not_anothers() {
+    // The third has strangers in place of two paragraphs.
+    let third = edition(Cyrillic, [(0..20).chain([700, 701]).chain(22..40)]);
+    let book = merged(&[edition(Latin, [0..40]), edition(Han, [0..40]), third]);
+    let listed = pairs(&book, &book.renditions()[0], &book.renditions()[1]).unwrap();
+    assert_eq!(listed.rows().len(), 40);
+    assert!(
+        listed
+            .rows()
+            .iter()
+            .all(|row| row.confidence().unwrap() > 0.9)
+    );
+    assert_has(&source(&book, "mapping.xhtml"), &["hexapla.confidence.3"]);
 }

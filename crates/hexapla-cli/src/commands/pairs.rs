@@ -1,18 +1,14 @@
 //! `hexapla pairs`.
 
-use std::path::PathBuf;
-
 use hexapla::{Error, Publication, Rendition};
 
 use crate::context::Context;
+use crate::inputs::Inputs;
 use crate::output::{self, Result};
 
 /// Print the passages that the mapping links between two renditions
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// An .epub file or an unpacked folder with a mapping
-    book: PathBuf,
-
     /// The first rendition: its number, label, language or package path; by default the first
     #[arg(long, value_name = "R")]
     from: Option<String>,
@@ -24,6 +20,26 @@ pub(crate) struct Args {
     /// How to print them
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+
+    /// The order of the pairs
+    #[arg(long, value_enum, default_value_t)]
+    sort: Order,
+
+    /// Add each pair's confidence to TSV, as a third cell; the other formats always have it
+    #[arg(long)]
+    confidence: bool,
+
+    #[command(flatten)]
+    inputs: Inputs,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
+enum Order {
+    /// That of the first rendition
+    #[default]
+    Text,
+    /// The least confident first
+    Confidence,
 }
 
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
@@ -41,19 +57,29 @@ enum Format {
 
 impl Args {
     pub(crate) fn run(self, context: &Context) -> Result {
-        context.with_book(&self.book, |book| {
-            let named =
-                |name: &Option<String>| name.as_ref().map(|name| book.rendition(name)).transpose();
-            let (from, to) = (named(&self.from)?, named(&self.to)?);
-            let from = from.map_or_else(|| first_but(book, to), Ok)?;
-            let to = to.map_or_else(|| first_but(book, Some(from)), Ok)?;
-            let pairs = hexapla_author::pairs(book, from, to)?;
-            output::print(|out| match self.format {
-                Format::Tsv => pairs.write_tsv(out),
-                Format::Tmx => pairs.write_tmx(out),
-                Format::Html => pairs.write_html(out),
-                Format::Json => output::json(out, &pairs),
-            })
+        let combined = self.inputs.combine(context)?;
+        let printed = self.print(combined.book());
+        context.warn(&combined.warnings());
+        printed
+    }
+
+    fn print(&self, book: &Publication) -> Result {
+        let named =
+            |name: &Option<String>| name.as_ref().map(|name| book.rendition(name)).transpose();
+        let from = named(&self.from)?;
+        let to = named(&self.to)?;
+        let from = from.map_or_else(|| first_but(book, to), Ok)?;
+        let to = to.map_or_else(|| first_but(book, Some(from)), Ok)?;
+        let mut pairs = hexapla_author::pairs(book, from, to)?;
+        if self.sort == Order::Confidence {
+            pairs.sort_by_confidence();
+        }
+        output::print(|out| match self.format {
+            Format::Tsv if self.confidence => pairs.write_tsv_with_confidence(out),
+            Format::Tsv => pairs.write_tsv(out),
+            Format::Tmx => pairs.write_tmx(out),
+            Format::Html => pairs.write_html(out),
+            Format::Json => output::json(out, &pairs),
         })
     }
 }

@@ -1,10 +1,8 @@
-use std::path::PathBuf;
-
-use hexapla::Publication;
 use hexapla_author::{WeaveOptions, WeaveStyle};
 
 use crate::context::Context;
 use crate::destination::Destination;
+use crate::inputs::Inputs;
 use crate::output::Result;
 
 /// Write two renditions as one ordinary bilingual EPUB, for any e-reader
@@ -12,9 +10,6 @@ use crate::output::Result;
 /// It follows the book's mapping, and computes one if that does not reach down to the paragraph.
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// An .epub file or an unpacked folder with two or more reflowable renditions
-    book: PathBuf,
-
     #[command(flatten)]
     destination: Destination,
 
@@ -29,6 +24,9 @@ pub(crate) struct Args {
     /// Where the second language stands: `after` each paragraph, `beside` it, or in a pop-up `note`
     #[arg(long, default_value = "after")]
     style: WeaveStyle,
+
+    #[command(flatten)]
+    inputs: Inputs,
 }
 
 impl Args {
@@ -36,8 +34,7 @@ impl Args {
         let options = WeaveOptions::new().style(self.style);
         let options = self.from.into_iter().fold(options, WeaveOptions::from);
         let options = self.to.into_iter().fold(options, WeaveOptions::to);
-        let book = Publication::open_with(&self.book, &context.limits())?;
-        self.destination
-            .write(hexapla_author::weave(&book, &options)?, Vec::new(), context)
+        let woven = self.inputs.combine(context)?.weave(&options)?;
+        self.destination.write(woven, Vec::new(), context)
     }
 }

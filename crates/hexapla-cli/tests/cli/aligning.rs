@@ -67,3 +67,32 @@ fn one_rendition_cannot_be_aligned() {
         "{ran:?}"
     );
 }
+
+#[test]
+fn pairs_and_weave_merge_on_the_way() {
+    let table = run(&[
+        "pairs",
+        "examples/en",
+        "examples/fr",
+        "--sort",
+        "confidence",
+        "--confidence",
+    ])
+    .out;
+    let third = |line: &str| line.split('\t').nth(2).unwrap().parse::<f64>().unwrap();
+    let confidences: Vec<_> = table.lines().map(third).collect();
+    assert!(confidences.len() > 20 && confidences.is_sorted(), "{table}");
+
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name).to_str().unwrap().to_owned();
+    let (french, woven) = (path("fr.epub"), path("woven.epub"));
+    json(&["pack", "examples/fr", "-o", &french]);
+    json(&["weave", "examples/en", &french, "-o", &woven]);
+    let book = hexapla::Publication::open(&woven).unwrap();
+    let text = book.default_rendition().text().unwrap();
+    let all = text.plain(hexapla::text::Point::default(), text.end());
+    assert!(all.contains("Marlo was an island") && all.contains("île"));
+
+    let over_input = run(&["weave", "examples/en", &french, "-o", &french]);
+    assert_eq!(over_input.status, Some(2), "{over_input:?}");
+}

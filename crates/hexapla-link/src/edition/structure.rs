@@ -1,7 +1,8 @@
 //! What a rendition has besides words: pages, contents, ids, images and links.
 
-use hexapla::navigation::NavPoint;
-use hexapla::navigation::page_key;
+use std::ops::Range;
+
+use hexapla::navigation::{NavPoint, page_key};
 use hexapla::text::{DocumentText, Point, RenditionText};
 use hexapla::{ContainerPath, Publication, Rendition, Result};
 use hexapla_markup::xml::{self, Flavor, Xml};
@@ -21,6 +22,24 @@ pub(crate) enum Family {
     File,
     Id,
     Link,
+    /// The type of an entry of the landmarks or the guide.
+    Role,
+}
+
+impl Family {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Page => "Page",
+            Self::Image => "Image",
+            Self::ImageName => "ImageName",
+            Self::Entry => "Entry",
+            Self::Title => "Title",
+            Self::File => "File",
+            Self::Id => "Id",
+            Self::Link => "Link",
+            Self::Role => "Role",
+        }
+    }
 }
 
 #[derive(Debug)]
@@ -51,6 +70,11 @@ impl Structure {
                     reader.add_target(page, Family::Page, page_key(page.label()));
                 }
                 reader.contents(navigation.contents());
+                for landmark in navigation.landmarks() {
+                    for role in landmark.kind().unwrap_or_default().split_whitespace() {
+                        reader.add_target(landmark, Family::Role, role.into());
+                    }
+                }
             }
             // Whoever copies the book reports its faults; the text alone is enough here.
             Err(error) => drop(error.tolerate("")?),
@@ -70,6 +94,18 @@ impl Structure {
             landmarks: reader.landmarks,
             pages_are_guessed,
         })
+    }
+
+    pub(crate) fn within(&self, range: Range<Point>) -> &[Landmark] {
+        let first = self.landmarks.partition_point(|it| it.point < range.start);
+        let rest = &self.landmarks[first..];
+        &rest[..rest.iter().take_while(|it| it.point < range.end).count()]
+    }
+
+    /// The value of a landmark that is at a point.
+    pub(crate) fn at(&self, point: Point, family: Family) -> Option<&str> {
+        let here = self.within(point..Point::new(point.spine, point.offset + 1));
+        Some(&here.iter().find(|it| it.family == family)?.value)
     }
 
     pub(crate) fn of(&self, family: Family) -> impl Iterator<Item = &Landmark> {

@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
+use super::source::Source;
 use crate::letters::{count_letters, is_picture};
 use crate::link::Span;
-use crate::source::Source;
 
 /// How many blocks at each end of a page may be running heads or page numbers.
 const EDGE: usize = 3;
