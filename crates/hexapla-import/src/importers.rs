@@ -3,24 +3,69 @@
 use hexapla::{Error, Result};
 
 use crate::book::Book;
+use crate::flow;
 #[cfg(feature = "pdf")]
 use crate::pdf::read as read_pdf;
-use crate::{Format, Imported, Options, Source};
+use crate::{Format, Imported, Options, Source, braille, foreign, scans, text};
 
 /// One format's way in.
 struct Importer {
     format: Format,
     /// Decides by content. It reads little, since every book that is opened passes here.
     recognises: fn(&Source) -> bool,
-    read: fn(&Source, &Options, &mut Book) -> Result<()>,
+    read: Read,
+}
+
+enum Read {
+    /// It fills a book, for which the package and navigation documents are then written.
+    Fill(fn(&Source, &Options, &mut Book) -> Result<()>),
+    /// The source has those documents already.
+    Adopt(fn(&Source, &Options) -> Result<Imported>),
 }
 
 /// The first that recognises a source reads it, so formats with a signature come first.
-const IMPORTERS: &[Importer] = &[Importer {
-    format: Format::Pdf,
-    recognises: is_pdf,
-    read: read_pdf,
-}];
+const IMPORTERS: &[Importer] = &[
+    Importer {
+        format: Format::Pdf,
+        recognises: is_pdf,
+        read: Read::Fill(read_pdf),
+    },
+    Importer {
+        format: Format::Ebraille,
+        recognises: braille::ebraille::recognises,
+        read: Read::Adopt(braille::ebraille::import),
+    },
+    Importer {
+        format: Format::Other,
+        recognises: foreign::recognises,
+        read: Read::Fill(foreign::refuse),
+    },
+    Importer {
+        format: Format::Comic,
+        recognises: scans::recognises_comic,
+        read: Read::Fill(scans::read),
+    },
+    Importer {
+        format: Format::Scans,
+        recognises: scans::recognises,
+        read: Read::Fill(scans::read),
+    },
+    Importer {
+        format: Format::Pef,
+        recognises: braille::recognises_pef,
+        read: Read::Fill(braille::read_pef),
+    },
+    Importer {
+        format: Format::Brf,
+        recognises: braille::recognises_brf,
+        read: Read::Fill(braille::read_brf),
+    },
+    Importer {
+        format: Format::Text,
+        recognises: text::recognises,
+        read: Read::Fill(text::read),
+    },
+];
 
 /// The header may follow some litter, such as a mail program leaves. It then starts a line.
 fn is_pdf(source: &Source) -> bool {
@@ -57,11 +102,38 @@ impl Source {
 pub fn import(source: &Source, options: &Options) -> Result<Imported> {
     let run = || {
         let importer = importer_of(source).ok_or_else(|| unknown(source))?;
+        let fill = match importer.read {
+            Read::Fill(fill) => fill,
+            Read::Adopt(adopt) => return adopt(source, options),
+        };
         let mut book = Book::new(source, options)?;
-        (importer.read)(source, options, &mut book)?;
+        fill(source, options, &mut book)?;
         book.finish(importer.format)
     };
     run().map_err(|error| error.in_book(source.name()))
+}
+
+/// Makes every book that a source holds. Scans with OCR hold two: the replica that [`import`]
+/// gives, and then their flowing text. Any other source holds one.
+pub fn import_editions(source: &Source, options: &Options) -> Result<Vec<Imported>> {
+    if source.format() != Some(Format::Scans) {
+        return Ok(vec![import(source, options)?]);
+    }
+    let run = || {
+        let mut replica = Book::new(source, options)?;
+        let passages = scans::read_with_text(source, options, &mut replica)?;
+        if passages.is_empty() {
+            return Ok(vec![replica.finish(Format::Scans)?]);
+        }
+        let mut text = Book::new(source, options)?;
+        text.metadata = replica.metadata.clone();
+        flow::add_work(&mut text, &passages)?;
+        Ok(vec![
+            replica.finish(Format::Scans)?,
+            text.finish(Format::Scans)?,
+        ])
+    };
+    run().map_err(|error: Error| error.in_book(source.name()))
 }
 
 fn unknown(source: &Source) -> Error {

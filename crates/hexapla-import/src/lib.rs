@@ -18,25 +18,46 @@
 //!
 //! The same source and options give the same bytes.
 
-#![allow(dead_code, unused_imports, reason = "no format uses the writers yet")]
+#![cfg_attr(
+    not(feature = "pdf"),
+    allow(
+        dead_code,
+        unused_imports,
+        reason = "some of the writers serve only PDFs"
+    )
+)]
 
 mod book;
+mod braille;
+mod chapter_label;
+mod characters;
+mod flow;
+mod foreign;
 mod format;
 mod imported;
 mod importers;
 mod language;
+mod names;
+mod numerals;
 mod open;
 mod options;
 mod page;
 #[cfg(feature = "pdf")]
 mod pdf;
+mod picture;
+mod pixels;
+mod prose;
+mod scans;
 mod source;
 mod spool;
+#[cfg(test)]
+mod testing;
+mod text;
 mod truetype;
 
 pub use format::Format;
 pub use imported::{Imported, Summary};
-pub use importers::import;
+pub use importers::{import, import_editions};
 pub use open::{is_source, open, open_editions};
 pub use options::{Options, PageStyle};
 pub use source::Source;

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use hexapla::{Limits, Publication, Result};
 
-use crate::{Imported, Options, Source, import};
+use crate::{Imported, Options, Source, import, import_editions};
 
 /// The language of braille that does not tell its own.
 const UNKNOWN_BRAILLE: &str = "und-Brai";
@@ -24,12 +24,19 @@ pub fn open(path: impl AsRef<Path>, limits: &Limits, options: &Options) -> Resul
 }
 
 /// Opens the editions that are to be merged. Braille that does not tell its language takes that of the
-/// others, if they agree.
+/// others, if they agree. Scans with OCR that are given alone are two editions: replica and text.
 pub fn open_editions(
     paths: &[impl AsRef<Path>],
     limits: &Limits,
     options: &Options,
 ) -> Result<Vec<Publication>> {
+    if let [path] = paths {
+        let source = Source::open(path, limits)?;
+        if source.format().is_some() {
+            let editions = import_editions(&source, options)?;
+            return editions.into_iter().map(|it| it.open(path)).collect();
+        }
+    }
     let mut books = paths
         .iter()
         .map(|path| open(path, limits, options))

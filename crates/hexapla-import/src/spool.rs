@@ -2,6 +2,7 @@
 //!
 //! A file is packed once, by the thread that made it. The archive writer copies it as it is.
 
+use std::cell::RefCell;
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -34,9 +35,7 @@ impl Spool {
         let (method, packed) = if matches!(path.extension(), Some("jpg" | "png" | "gif" | "webp")) {
             (ZipRecord::STORED, content)
         } else {
-            let mut encoder = DeflateEncoder::new(Vec::new(), Compression::default());
-            encoder.write_all(content)?;
-            deflated = encoder.finish()?;
+            deflated = deflate(content)?;
             (ZipRecord::DEFLATED, &deflated[..])
         };
         let size = content.len() as u64;
@@ -62,6 +61,18 @@ impl Spool {
     fn lock(&self) -> MutexGuard<'_, Store> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
+}
+
+/// Each thread keeps its encoder. Its state is large and aligned, and glibc does not fit such a
+/// block into the hole that the last one left, so a new one for each page costs 300 KB a page.
+fn deflate(content: &[u8]) -> io::Result<Vec<u8>> {
+    thread_local! {
+        static ENCODER: RefCell<DeflateEncoder<Vec<u8>>> = RefCell::new(DeflateEncoder::new(Vec::new(), Compression::default()));
+    }
+    ENCODER.with_borrow_mut(|encoder| {
+        encoder.write_all(content)?;
+        encoder.reset(Vec::new())
+    })
 }
 
 impl Store {

@@ -103,6 +103,11 @@ impl Book {
         self.given_language.clone().or_else(stated)
     }
 
+    /// Puts a well-formed tag in place of the caller's and the source's.
+    pub(crate) fn set_language(&mut self, tag: String) {
+        self.given_language = Some(tag);
+    }
+
     /// Takes the language from a sample of the text, unless it is known. Documents state the
     /// language, so this comes before the first of them.
     pub(crate) fn guess_language(&mut self, sample: &str) {
@@ -117,7 +122,7 @@ impl Book {
 
     /// Fails when the source has too many pages.
     pub(crate) fn check_pages(&self, count: usize) -> Result<()> {
-        self.limits.check(Limit::Pages, count as u64)
+        check_pages(&self.limits, count)
     }
 
     /// For threads that finish files: what they keep there goes to [`add_entry`](Self::add_entry).
@@ -220,6 +225,11 @@ impl Book {
         let container = Container::from_entries(&self.source_name, entries, &self.limits);
         Ok(Imported { container, summary })
     }
+}
+
+/// Fails when a file that is read apart from the book has too many pages.
+pub(crate) fn check_pages(limits: &Limits, count: usize) -> Result<()> {
+    limits.check(Limit::Pages, count as u64)
 }
 
 /// Fails when an image has too many pixels to be decoded.

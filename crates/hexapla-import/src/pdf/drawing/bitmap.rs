@@ -7,8 +7,8 @@ use hayro::vello_cpu::color::palette::css::WHITE;
 use hayro::vello_cpu::{Pixmap, RasterizerSettings, RenderContext, Resources, TargetInit};
 use hayro::{RenderCache, RenderSettings};
 
-use super::images::{Encoded, Pixels};
 use crate::pdf::document::Sheet;
+use crate::pixels::{Encoded, Pixels};
 
 /// Pixels for each CSS pixel: 192 dpi, which is sharp on a dense screen.
 const DENSITY: f64 = 2.0;

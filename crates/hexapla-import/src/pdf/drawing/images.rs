@@ -7,24 +7,12 @@ use hayro::hayro_interpret::{ImageData, LumaData, RasterImage};
 use hayro::hayro_syntax::Filter;
 use hayro::hayro_syntax::object::{Array, Dict, Name, Object, Stream};
 use hayro::kurbo::Size;
-use image::ExtendedColorType;
-use image::codecs::jpeg::JpegEncoder;
-use png::{BitDepth, ColorType, DeflateCompression};
+use png::{BitDepth, ColorType};
 use sha1::{Digest, Sha1};
 
 use super::Colour;
 use crate::pdf::document::Jpeg;
-
-const JPEG_QUALITY: u8 = 88;
-
-/// An image file.
-#[derive(Debug)]
-pub(in crate::pdf) struct Encoded {
-    pub(in crate::pdf) bytes: Vec<u8>,
-    pub(in crate::pdf) is_jpeg: bool,
-    pub(in crate::pdf) width: u32,
-    pub(in crate::pdf) height: u32,
-}
+use crate::pixels::{Encoded, Pixels};
 
 impl Encoded {
     /// A path that only the same bytes have, so that a logo on every page is kept once.
@@ -43,14 +31,6 @@ impl Encoded {
             r#"<image width="{width}" height="{height}" preserveAspectRatio="none"{attributes} xlink:href="data:image/{format};base64,{data}"/>"#
         )
     }
-}
-
-/// Rows of eight-bit samples: grey or RGB, with or without alpha.
-pub(super) struct Pixels {
-    pub(super) data: Vec<u8>,
-    pub(super) width: u32,
-    pub(super) height: u32,
-    pub(super) channels: usize,
 }
 
 impl From<LumaData> for Pixels {
@@ -87,23 +67,6 @@ impl From<ImageData> for Pixels {
 }
 
 impl Pixels {
-    pub(super) fn grey_if_it_is(self) -> Self {
-        let colours = self.data.as_chunks::<3>().0;
-        if self.channels != 3
-            || colours
-                .iter()
-                .any(|[red, green, blue]| red != green || red != blue)
-        {
-            return self;
-        }
-        let data = colours.iter().map(|colour| colour[0]).collect();
-        Self {
-            data,
-            channels: 1,
-            ..self
-        }
-    }
-
     fn with_alpha(self, alpha: &[u8]) -> Self {
         let mut data = Vec::with_capacity(self.data.len() + alpha.len());
         for (colour, &alpha) in self.data.chunks(self.channels).zip(alpha) {
@@ -117,53 +80,6 @@ impl Pixels {
         }
     }
 
-    fn encoded(&self, bytes: Vec<u8>, is_jpeg: bool) -> Encoded {
-        Encoded {
-            bytes,
-            is_jpeg,
-            width: self.width,
-            height: self.height,
-        }
-    }
-
-    /// It has no alpha.
-    pub(super) fn jpeg(&self) -> Option<Encoded> {
-        let colour = if self.channels == 1 {
-            ExtendedColorType::L8
-        } else {
-            ExtendedColorType::Rgb8
-        };
-        let mut bytes = Vec::new();
-        let mut encoder = JpegEncoder::new_with_quality(&mut bytes, JPEG_QUALITY);
-        encoder
-            .encode(&self.data, self.width, self.height, colour)
-            .ok()?;
-        Some(self.encoded(bytes, true))
-    }
-
-    pub(super) fn png(&self) -> Option<Encoded> {
-        // Folding a row has no branch, and so is many times as fast as searching it.
-        let has_grey = |row: &[u8]| {
-            row.iter()
-                .fold(false, |found, &it| found | (it.wrapping_add(1) > 1))
-        };
-        if self.channels == 1 && !self.data.chunks(4096).any(has_grey) {
-            return self.write_png(&self.bits(), |encoder| {
-                encoder.set_depth(BitDepth::One);
-                encoder.set_filter(png::Filter::Up);
-            });
-        }
-        let colours = [
-            ColorType::Grayscale,
-            ColorType::GrayscaleAlpha,
-            ColorType::Rgb,
-            ColorType::Rgba,
-        ];
-        self.write_png(&self.data, |encoder| {
-            encoder.set_color(colours[self.channels - 1])
-        })
-    }
-
     /// A mask, painted in one colour.
     pub(super) fn stencil(&self, Colour([red, green, blue, alpha]): Colour) -> Option<Encoded> {
         self.write_png(&self.bits(), |encoder| {
@@ -172,48 +88,6 @@ impl Pixels {
             encoder.set_palette([red, green, blue].repeat(2));
             encoder.set_trns(vec![0, alpha]);
         })
-    }
-
-    /// One bit for each grey sample, in rows of whole bytes.
-    fn bits(&self) -> Vec<u8> {
-        /// Multiplying by this gathers the lowest bit of each byte in the highest byte.
-        const GATHER: u64 = 0x0102_0408_1020_4080;
-        let byte = |samples: [u8; 8]| {
-            let lowest = u64::from_be_bytes(samples) >> 7 & 0x0101_0101_0101_0101;
-            (lowest.wrapping_mul(GATHER) >> 56) as u8
-        };
-        let mut bits = Vec::with_capacity(self.data.len() / 8 + self.height as usize);
-        for row in self.data.chunks(self.width.max(1) as usize) {
-            let (whole, rest) = row.as_chunks::<8>();
-            bits.extend(whole.iter().copied().map(byte));
-            if !rest.is_empty() {
-                bits.push(byte(std::array::from_fn(|at| {
-                    rest.get(at).copied().unwrap_or(0)
-                })));
-            }
-        }
-        bits
-    }
-
-    fn write_png(
-        &self,
-        rows: &[u8],
-        set_up: impl FnOnce(&mut png::Encoder<'_, &mut Vec<u8>>),
-    ) -> Option<Encoded> {
-        /// Above this many bytes, a harder search for matches costs much and gains little.
-        const LARGE: usize = 2 << 20;
-        let mut bytes = Vec::new();
-        let mut encoder = png::Encoder::new(&mut bytes, self.width, self.height);
-        encoder.set_deflate_compression(DeflateCompression::Level(if rows.len() > LARGE {
-            2
-        } else {
-            5
-        }));
-        set_up(&mut encoder);
-        let mut writer = encoder.write_header().ok()?;
-        writer.write_image_data(rows).ok()?;
-        writer.finish().ok()?;
-        Some(self.encoded(bytes, false))
     }
 }
 
@@ -307,23 +181,9 @@ fn kept_jpeg(stream: &Stream<'_>) -> Option<Encoded> {
     is_plain.then_some(Encoded {
         bytes,
         is_jpeg: true,
-        width: header.width,
-        height: header.height,
     })
 }
 
 fn first_name<'a>(array: &Array<'a>) -> Option<Name<'a>> {
     array.iter().next()
-}
-
-#[test]
-fn black_and_white_rows_are_packed_from_the_left() {
-    let data = [255, 0, 0, 0, 0, 0, 255, 255, 0, 255].to_vec();
-    let pixels = Pixels {
-        data,
-        width: 10,
-        height: 1,
-        channels: 1,
-    };
-    assert_eq!(pixels.bits(), [0b1000_0011, 0b0100_0000]);
 }

@@ -8,8 +8,8 @@ mod path;
 mod recorder;
 mod scene;
 
+pub(super) use crate::pixels::Encoded;
 pub(super) use bitmap::bitmap;
-pub(super) use images::Encoded;
 pub(super) use outlines::Outline;
 pub(super) use path::matrix;
 pub(super) use recorder::{Caches, Recorder, Recording, Substitute};

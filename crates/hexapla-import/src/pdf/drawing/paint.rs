@@ -8,11 +8,11 @@ use hayro::hayro_interpret::{
 };
 use hayro::kurbo::{Affine, BezPath, Cap, Join, ParamCurveExtrema, PathEl, Rect, Size};
 
-use super::images::Pixels;
 use super::path::{data, matrix};
 use super::recorder::Recorder;
 use super::scene::{Colour, Mark};
 use crate::page::rounded;
+use crate::pixels::Pixels;
 
 /// PDF draws a thinner line as thin as the device can; SVG would let it fade away.
 const HAIRLINE: f64 = 0.4;

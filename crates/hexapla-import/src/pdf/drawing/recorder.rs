@@ -11,13 +11,14 @@ use hayro::hayro_interpret::{
 use hayro::hayro_syntax::object::Dict;
 use hayro::kurbo::{Affine, BezPath, Rect, Shape, Size};
 
-use super::images::{Picture, Pixels, extent};
+use super::images::{Picture, extent};
 use super::outlines::Outlines;
 use super::scene::{Colour, Definitions, Item, Mark, Scene, SetGlyph};
 use super::{paint, path};
 use crate::pdf::budget::{Budget, STEPS_A_FORM, enforce};
 use crate::pdf::document::check_stream;
 use crate::pdf::text::Collector;
+use crate::pixels::Pixels;
 
 /// Past this many bytes of markup, recording stops and the page has to be a bitmap.
 const MOST_MARKUP: usize = 40 << 20;
