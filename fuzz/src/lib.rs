@@ -150,3 +150,21 @@ pub fn exercise(container: Container) {
         follow(&book, &location.parse().expect("a location"));
     }
 }
+
+/// Imports a source. Whatever comes of it must be books whose markup is well-formed.
+pub fn import_all(source: &hexapla_import::Source) {
+    let editions = hexapla_import::import_editions(source, &hexapla_import::Options::new());
+    for imported in editions.unwrap_or_default() {
+        // The documents of eBraille are the source's own.
+        if imported.summary().format() == hexapla_import::Format::Ebraille {
+            continue;
+        }
+        for entry in imported.into_container().entries() {
+            if matches!(entry.path().extension(), Some("xhtml" | "opf")) {
+                let text = String::from_utf8(entry.read().expect("it reads")).expect("it is UTF-8");
+                hexapla::markup::xml::parse_strict(&text, &Limits::new())
+                    .expect("it is well-formed");
+            }
+        }
+    }
+}

@@ -9,6 +9,7 @@ mod measure;
 mod omnibus;
 mod proof;
 mod read;
+mod scans;
 mod select;
 mod serve;
 mod session;
@@ -39,6 +40,7 @@ pub(crate) fn run(project: &Project, names: &[String], options: Options) -> Resu
     let large: &[Job<Session>] = &[
         ("large-book", writing::large_book),
         ("serve-large", serve::large),
+        ("scans", scans::run),
     ];
     let session = Session::new(project, options);
     let ran = if session.options.quick {

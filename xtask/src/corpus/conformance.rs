@@ -67,6 +67,7 @@ pub(super) fn run(project: &Project) -> Result<()> {
         jobs.push(merge_and_weave(project, names, folder.path())?);
     }
     jobs.extend(super::field::outputs(project, folder.path())?);
+    jobs.push((Vec::new(), super::sources::outputs(project, folder.path())?));
     let outputs = || jobs.iter().flat_map(|(_, outputs)| outputs);
     let editions = jobs.iter().flat_map(|(editions, _)| editions);
     let all_inputs: BTreeSet<_> = inputs.iter().chain(editions).collect();

@@ -9,6 +9,7 @@ mod pagination;
 mod reading;
 mod round_trip;
 pub(crate) mod scenarios;
+mod sources;
 mod verdicts;
 mod weaving;
 
@@ -32,6 +33,7 @@ pub(crate) const RUNS: &[Job<Project>] = &[
     ("pagination", pagination::run),
     ("alignment", alignment::run),
     ("editions", editions::run),
+    ("sources", sources::run),
 ];
 
 /// Slow runs, and those that need a peer installed.
