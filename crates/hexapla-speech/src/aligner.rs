@@ -1,10 +1,28 @@
 //! The steps of an alignment, in order.
 
-use crate::audio::{Recording, decode};
-use crate::error::Error;
-use crate::narration::{Clip, Method, Narration};
+use std::ops::Range;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use crate::audio::Recording;
+use crate::error::{Damage, Error};
+use crate::narration::{Method, Narration};
+use crate::place;
 use crate::progress::{Callback, Progress, Reporter, Stage};
+use crate::search::{Located, locate};
 use crate::sentence::Sentence;
+use crate::sound::{Sound, seconds};
+use crate::text::spelling::Speller;
+use crate::text::{Text, espeak};
+
+/// The evidence that shows a recording to be of the text, in nats: this much for each second of
+/// speech, within bounds. The right text gives some twenty times that rate.
+const NEEDED_RATE: f64 = 0.25;
+const NEEDED_EVIDENCE: Range<f64> = 3.0..120.0;
+/// With this much evidence, in all and for each second, a pronunciation would add nothing.
+const AMPLE_EVIDENCE: f32 = 1000.0;
+const AMPLE_RATE: f64 = 2.5;
+/// Of a text of more bytes than this, only the part that was found is pronounced.
+const MOST_PRONOUNCED: usize = 200_000;
 
 /// Aligns sentences with recordings of them.
 #[derive(Default)]
@@ -52,40 +70,119 @@ impl<'a> Aligner<'a> {
         sentences: &[Sentence],
         recordings: &[Recording],
     ) -> Result<Narration, Error> {
-        // For now the time is shared out by length alone.
+        if recordings.is_empty() {
+            return Err(Error::NoRecordings);
+        }
+        let speller = Speller::new(sentences, self.language.as_deref());
+        let spelt: Vec<_> = sentences.iter().map(|it| speller.words(it)).collect();
+        let text = Text::new(sentences, &spelt).ok_or(Error::NoText)?;
+        drop(spelt);
+
         let reporter = Reporter::new(self.progress.as_deref());
-        let decoded: Vec<_> = recordings
+        let sound = Sound::listen(recordings, &reporter);
+        let damaged: Vec<Damage> = sound
+            .tracks
             .iter()
-            .map(|it| decode(it, &mut |_| {}))
+            .filter_map(|it| it.damage.clone())
             .collect();
-        reporter.report(Stage::Placing, 1.0);
-        let durations: Vec<f64> = decoded.iter().map(|it| it.seconds).collect();
-        let letters: usize = sentences.iter().map(|it| it.text.len()).sum();
-        let pace = durations.iter().sum::<f64>() / letters.max(1) as f64;
-        let mut recording = 0;
-        let mut begin = 0.0;
-        let mut clips = Vec::new();
-        for sentence in sentences {
-            let length = *durations.get(recording).ok_or(Error::NoRecordings)?;
-            let end = length.min(begin + pace * sentence.text.len() as f64);
-            clips.push(vec![Clip {
-                recording,
-                begin,
-                end,
-                confidence: 0.0,
-            }]);
-            begin = end;
-            if end >= length && recording + 1 < durations.len() {
-                recording += 1;
-                begin = 0.0;
+        if sound.phrases.is_empty() {
+            return Err(damaged
+                .into_iter()
+                .next()
+                .map_or(Error::NoSpeech, Error::from));
+        }
+
+        let mut attempt = Attempt::new(Method::Letters, text, &sound, &reporter);
+        if attempt.is_weak(&sound)
+            && let Some(text) = self.pronounced(sentences, &attempt)
+        {
+            let other = Attempt::new(Method::Espeak, text, &sound, &reporter);
+            if other.located.chain.evidence > attempt.located.chain.evidence {
+                attempt = other;
             }
         }
+        if !attempt.is_convincing(&sound) {
+            return Err(Error::Mismatch);
+        }
+
+        let placed = AtomicUsize::new(0);
+        let utterances = place::utterances(&sound, &attempt.text, &attempt.located, &|| {
+            let done = placed.fetch_add(1, Ordering::Relaxed) + 1;
+            reporter.report(Stage::Placing, done as f64 / sound.phrases.len() as f64);
+        });
+        let (clips, unmatched) =
+            place::clips::clips(&sound, &attempt.text, sentences.len(), &utterances);
         Ok(Narration {
             clips,
-            durations,
-            unmatched: Vec::new(),
-            damaged: decoded.into_iter().filter_map(|it| it.damage).collect(),
-            method: Method::Letters,
+            durations: sound.tracks.iter().map(|it| it.seconds).collect(),
+            unmatched,
+            damaged,
+            method: attempt.method,
         })
+    }
+
+    /// The text as `espeak-ng` says it, if that is allowed and can be had soon enough.
+    fn pronounced(&self, sentences: &[Sentence], attempt: &Attempt) -> Option<Text> {
+        let language = self.language.as_deref().filter(|_| self.espeak)?;
+        let length =
+            |sentences: &[Sentence]| sentences.iter().map(|it| it.text.len()).sum::<usize>();
+        let asked = if length(sentences) <= MOST_PRONOUNCED {
+            0..sentences.len()
+        } else {
+            attempt.sentences_about_anchors(sentences.len())?
+        };
+        let mut spelt = Vec::new();
+        spelt.resize_with(asked.start, Vec::new);
+        spelt.extend(espeak::pronounce(&sentences[asked], language)?);
+        Text::new(sentences, &spelt)
+    }
+}
+
+/// One way of spelling the text, and what was found with it.
+struct Attempt {
+    method: Method,
+    text: Text,
+    located: Located,
+}
+
+impl Attempt {
+    fn new(method: Method, text: Text, sound: &Sound, reporter: &Reporter) -> Self {
+        let located = locate(sound, &text, &|share| {
+            reporter.report(Stage::Learning, share)
+        });
+        Self {
+            method,
+            text,
+            located,
+        }
+    }
+
+    fn is_convincing(&self, sound: &Sound) -> bool {
+        let speech = seconds(sound.phrases.iter().map(|it| it.frames.len()).sum());
+        let needed = (NEEDED_RATE * speech).clamp(NEEDED_EVIDENCE.start, NEEDED_EVIDENCE.end);
+        f64::from(self.located.chain.evidence) >= needed
+    }
+
+    fn is_weak(&self, sound: &Sound) -> bool {
+        let evidence = self.located.chain.evidence;
+        evidence < AMPLE_EVIDENCE
+            || f64::from(evidence) < AMPLE_RATE * self.located.firm_seconds(sound)
+    }
+
+    /// The sentences from a little before the first anchor to a little after the last.
+    fn sentences_about_anchors(&self, sentences: usize) -> Option<Range<usize>> {
+        const MARGIN: usize = 200;
+        let firm = || {
+            self.located
+                .chain
+                .anchors
+                .iter()
+                .flatten()
+                .filter(|it| it.is_firm)
+        };
+        let sentence_at = |state| self.text.words[self.text.word_at(state)].sentence as usize;
+        let first = sentence_at(firm().next()?.found.states.start);
+        let last = sentence_at(firm().next_back()?.found.states.end);
+        Some(first.saturating_sub(MARGIN)..sentences.min(last + MARGIN))
     }
 }

@@ -19,9 +19,14 @@
 mod aligner;
 mod audio;
 mod error;
+mod model;
 mod narration;
+mod place;
 mod progress;
+mod search;
 mod sentence;
+mod sound;
+mod text;
 
 pub use aligner::Aligner;
 pub use audio::{Format, Found, Recording, find_recordings};

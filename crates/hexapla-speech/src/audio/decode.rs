@@ -10,6 +10,7 @@ use symphonia::core::formats::{FormatReader, Track};
 use symphonia::core::packet::Packet;
 
 use super::recording::{Format, Recording, contained, demux, sound_track};
+use super::{mp4, ogg};
 use crate::error::Damage;
 
 const OPUS_RATE: u32 = 48_000;
@@ -47,7 +48,8 @@ pub(crate) fn decode(recording: &Recording, take: &mut dyn FnMut(Samples)) -> De
         first_fault: None,
     };
     let outcome = contained(|| stream.read(recording));
-    let seconds = stream.clock.max(0.0);
+    // The sum of many packets is off in its last digits.
+    let seconds = (stream.clock.max(0.0) * 1e6).round() / 1e6;
     let missing_from = stream
         .promised
         .filter(|promised| seconds + CLOCK_SLACK < *promised);
@@ -84,9 +86,25 @@ struct Stream<'a> {
 
 impl Stream<'_> {
     fn read(&mut self, recording: &Recording) -> Result<(), String> {
-        let file = File::open(recording.path()).map_err(|error| error.to_string())?;
-        let mut reader = demux(file)?;
-        // An Ogg file may be several streams, one after another.
+        let open = || File::open(recording.path()).map_err(|error| error.to_string());
+        let outcome = self.read_tracks(demux(open()?)?, recording);
+        match recording.format() {
+            Format::Mp4Aac if outcome.is_err() && self.clock <= 0.0 => {
+                self.read_tracks(demux(mp4::Endless(open()?))?, recording)
+            }
+            Format::OggOpus | Format::OggVorbis if ogg::is_cut_short(recording.path()) => {
+                Err("it is cut short".into())
+            }
+            _ => outcome,
+        }
+    }
+
+    /// An Ogg file may be several streams, one after another.
+    fn read_tracks(
+        &mut self,
+        mut reader: Box<dyn FormatReader>,
+        recording: &Recording,
+    ) -> Result<(), String> {
         while self.read_track(&mut *reader, recording)? {}
         Ok(())
     }

@@ -3,6 +3,7 @@
 mod decode;
 mod find;
 mod mp4;
+mod ogg;
 mod recording;
 
 pub(crate) use decode::decode;

@@ -1,10 +1,13 @@
-//! What the demuxer leaves out of an MP4 file: its edit list and its chapter marks.
+//! What the demuxer leaves out of an MP4 file: its edit list, its chapter marks, and the sound
+//! of a file that is cut short.
 //!
 //! Boxes are those of ISO/IEC 14496-12. Chapters are a QuickTime text track, or Nero's `chpl`.
 
 use std::fs::File;
-use std::io::{Read, Seek, SeekFrom};
+use std::io::{self, Read, Seek, SeekFrom};
 use std::path::Path;
+
+use symphonia::core::io::MediaSource;
 
 /// The index of a day of sound takes about 20 MB.
 const LARGEST_INDEX: u64 = 128 << 20;
@@ -130,6 +133,37 @@ fn nero_marks(movie: &[u8]) -> Option<Vec<f64>> {
         at += 9 + title_size as usize;
     }
     Some(marks)
+}
+
+/// A file that claims to go on. The demuxer ignores a box that runs past the end of its file, and
+/// so would find no sound at all in one that is cut short.
+pub(super) struct Endless(pub(super) File);
+
+impl Read for Endless {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.read(buffer)
+    }
+}
+
+impl Seek for Endless {
+    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
+        const CLAIMED_LENGTH: u64 = 1 << 40;
+        self.0.seek(if to == SeekFrom::End(0) {
+            SeekFrom::Start(CLAIMED_LENGTH)
+        } else {
+            to
+        })
+    }
+}
+
+impl MediaSource for Endless {
+    fn is_seekable(&self) -> bool {
+        true
+    }
+
+    fn byte_len(&self) -> Option<u64> {
+        None
+    }
 }
 
 #[cfg(test)]

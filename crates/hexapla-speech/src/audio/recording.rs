@@ -10,7 +10,7 @@ use symphonia::core::codecs::audio::{AudioCodecParameters, well_known as codecs}
 use symphonia::core::errors::Error as Fault;
 use symphonia::core::formats::probe::Hint;
 use symphonia::core::formats::{FormatReader, Track, TrackType, well_known as containers};
-use symphonia::core::io::MediaSourceStream;
+use symphonia::core::io::{MediaSource, MediaSourceStream};
 use symphonia::core::meta::{ChapterGroup, ChapterGroupItem, StandardTag};
 
 use super::mp4;
@@ -182,8 +182,8 @@ pub(super) fn contained<T>(work: impl FnOnce() -> Result<T, String>) -> Result<T
         .unwrap_or_else(|_| Err("its data broke the decoder".into()))
 }
 
-pub(super) fn demux(file: File) -> Result<Box<dyn FormatReader>, String> {
-    if file.metadata().is_ok_and(|it| it.len() == 0) {
+pub(super) fn demux(file: impl MediaSource + 'static) -> Result<Box<dyn FormatReader>, String> {
+    if file.byte_len() == Some(0) {
         return Err("it is empty".into());
     }
     let stream = MediaSourceStream::new(Box::new(file), Default::default());
