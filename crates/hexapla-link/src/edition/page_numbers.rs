@@ -39,6 +39,10 @@ impl PageNumbers {
     pub fn read(book: &Publication, rendition: &Rendition) -> Result<Self> {
         let text = rendition.text()?;
         let find = |spine: usize| {
+            // A fixed page is the print itself, and its number stands apart from the text.
+            if text.document(spine).size().is_some() {
+                return Vec::new();
+            }
             let mut ranges = marked_up(book, text, spine);
             ranges.extend(bracketed(text.document(spine).text()));
             joined(ranges)
