@@ -21,7 +21,7 @@ const NEEDED_EVIDENCE: Range<f64> = 3.0..120.0;
 /// With this much evidence, in all and for each second, a pronunciation would add nothing.
 const AMPLE_EVIDENCE: f32 = 1000.0;
 const AMPLE_RATE: f64 = 2.5;
-/// Of a text of more bytes than this, only the part that was found is pronounced.
+/// Of a text of more bytes than this, only the part that was found is pronounced, if any was.
 const MOST_PRONOUNCED: usize = 200_000;
 
 /// Aligns sentences with recordings of them.
@@ -121,7 +121,7 @@ impl<'a> Aligner<'a> {
         })
     }
 
-    /// The text as `espeak-ng` says it, if that is allowed and can be had soon enough.
+    /// The text as `espeak-ng` says it, if that is allowed and can be had.
     fn pronounced(&self, sentences: &[Sentence], attempt: &Attempt) -> Option<Text> {
         let language = self.language.as_deref().filter(|_| self.espeak)?;
         let length =
@@ -129,7 +129,9 @@ impl<'a> Aligner<'a> {
         let asked = if length(sentences) <= MOST_PRONOUNCED {
             0..sentences.len()
         } else {
-            attempt.sentences_about_anchors(sentences.len())?
+            attempt
+                .sentences_about_anchors(sentences.len())
+                .unwrap_or(0..sentences.len())
         };
         let mut spelt = Vec::new();
         spelt.resize_with(asked.start, Vec::new);
@@ -172,13 +174,14 @@ impl Attempt {
     /// The sentences from a little before the first anchor to a little after the last.
     fn sentences_about_anchors(&self, sentences: usize) -> Option<Range<usize>> {
         const MARGIN: usize = 200;
+        let is_found = self.located.chain.evidence > 0.0;
         let firm = || {
             self.located
                 .chain
                 .anchors
                 .iter()
                 .flatten()
-                .filter(|it| it.is_firm)
+                .filter(|it| is_found && it.is_firm)
         };
         let sentence_at = |state| self.text.words[self.text.word_at(state)].sentence as usize;
         let first = sentence_at(firm().next()?.found.states.start);

@@ -19,6 +19,8 @@ const LONGEST_OPUS_PACKET: usize = 5760;
 const RATES: std::ops::RangeInclusive<u32> = 4000..=768_000;
 /// A smaller difference between a file's clock and ours, in seconds, is rounding or padding.
 const CLOCK_SLACK: f64 = 0.3;
+/// What an encoder adds to fill its last packets, in seconds.
+const LONGEST_PADDING: f64 = 0.1;
 /// The most silence that stands in for lost sound in one file, in seconds.
 const MOST_FILLED: f64 = 3600.0;
 /// A demuxer that fails this often in a row is not going to recover.
@@ -48,8 +50,11 @@ pub(crate) fn decode(recording: &Recording, take: &mut dyn FnMut(Samples)) -> De
         first_fault: None,
     };
     let outcome = contained(|| stream.read(recording));
-    // The sum of many packets is off in its last digits.
-    let seconds = (stream.clock.max(0.0) * 1e6).round() / 1e6;
+    // The encoder's padding is not played, and the sum of many packets is off in its last digits.
+    let padded = stream
+        .promised
+        .filter(|promised| (0.0..LONGEST_PADDING).contains(&(stream.clock - promised)));
+    let seconds = (padded.unwrap_or(stream.clock).max(0.0) * 1e6).round() / 1e6;
     let missing_from = stream
         .promised
         .filter(|promised| seconds + CLOCK_SLACK < *promised);
@@ -120,13 +125,14 @@ impl Stream<'_> {
         let track = track.clone();
         let origin = self.clock;
         self.promised = length_of(&track).map(|length| origin + length);
+        let is_mp3 = recording.format() == Format::Mp3;
         // Without a header of its own, an MP3's length is a guess from the size of its first frames.
-        let length_is_guessed = recording.format() == Format::Mp3 && track.delay.is_none();
+        let length_is_guessed = is_mp3 && track.delay.is_none();
         let mut first_size = None;
         let mut mono = Vec::new();
         let mut faults_in_a_row = 0;
         loop {
-            let packet = match reader.next_packet() {
+            let mut packet = match reader.next_packet() {
                 Ok(Some(packet)) if packet.track_id == track.id => packet,
                 Ok(Some(_)) => continue,
                 Ok(None) => return Ok(false),
@@ -142,6 +148,10 @@ impl Stream<'_> {
                 Err(fault) => return Err(fault.to_string()),
             };
             faults_in_a_row = 0;
+            // MP3 files that were joined byte for byte go on past the end that the first one gives.
+            if is_mp3 {
+                packet.trim_end = Default::default();
+            }
             let size = packet.data.len();
             if length_is_guessed && size.abs_diff(*first_size.get_or_insert(size)) > 1 {
                 self.promised = None;

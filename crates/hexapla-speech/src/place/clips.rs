@@ -148,7 +148,19 @@ fn spans(text: &Text, hearings: &[Hearing], utterances: &[Utterance]) -> Vec<Spa
         }
     }
     spans.retain(|it| it.sentence.is_some() || seconds(it.frames.len()) >= SHORTEST_STRETCH);
-    joined(spans.into_iter())
+    without_slivers(joined(spans.into_iter()))
+}
+
+/// A sentence that seems to start in the last instant of a file has taken the fading of the one
+/// before it.
+fn without_slivers(spans: Vec<Span>) -> Vec<Span> {
+    const SLIVER_FRAMES: usize = 8;
+    let mut kept: Vec<Span> = Vec::new();
+    for span in spans {
+        kept.pop_if(|last| last.sentence == span.sentence && last.frames.len() < SLIVER_FRAMES);
+        kept.push(span);
+    }
+    kept
 }
 
 fn joined(spans: impl Iterator<Item = Span>) -> Vec<Span> {

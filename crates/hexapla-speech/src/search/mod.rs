@@ -25,8 +25,10 @@ const BENEFIT: f32 = 12.0;
 /// The matches of a wide search are followed into this many phrases after it.
 const FOLLOW_UPS: usize = 3;
 const MOST_ROUNDS: usize = 16;
-/// A round that adds less than this share to the evidence is the last.
-const LEAST_GAIN: f32 = 0.04;
+/// A round is the last if it adds less than this share to the evidence, and anchors fewer than
+/// this many more seconds.
+const LEAST_GAIN: f32 = 0.06;
+const LEAST_FIND: f64 = 45.0;
 
 /// A match with this evidence, where it was expected, spares the wide search.
 const CONVINCING: f32 = 20.0;
@@ -73,6 +75,7 @@ pub(crate) fn locate(sound: &Sound, text: &Text, report: &dyn Fn(f64)) -> Locate
     let search = Search { sound, text };
     for round in 0..MOST_ROUNDS {
         let before = located.chain.evidence;
+        let firm_before = located.firm_seconds(sound);
         let matches = search.look(&located, round);
         search.choose(&matches, &mut located);
         if round + 1 >= STRICT_ROUNDS && located.chain.evidence < 0.0 {
@@ -80,7 +83,8 @@ pub(crate) fn locate(sound: &Sound, text: &Text, report: &dyn Fn(f64)) -> Locate
         }
         located.model = search.learn(&located);
         report(1.0 - 0.7f64.powi(round as i32 + 1));
-        let has_settled = located.chain.evidence - before <= LEAST_GAIN * before;
+        let has_settled = located.chain.evidence - before <= LEAST_GAIN * before
+            && located.firm_seconds(sound) - firm_before < LEAST_FIND;
         let is_done = if located.chain.evidence < FRUITFUL {
             round + 1 >= FRUITLESS_ROUNDS
         } else {
