@@ -3,6 +3,7 @@
 mod align;
 mod check;
 mod growth;
+mod import;
 mod load;
 mod map;
 mod measure;
@@ -28,6 +29,7 @@ pub(crate) fn run(project: &Project, names: &[String], options: Options) -> Resu
     let usual: &[Job<Session>] = &[
         ("select", select::run),
         ("write", writing::run),
+        ("import", import::run),
         ("check", check::run),
         ("align", align::run),
         ("omnibus", omnibus::run),

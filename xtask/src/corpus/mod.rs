@@ -6,6 +6,7 @@ mod editions;
 mod field;
 mod gherkin;
 mod pagination;
+mod pdf;
 mod reading;
 mod round_trip;
 pub(crate) mod scenarios;
@@ -28,6 +29,7 @@ pub(crate) const RUNS: &[Job<Project>] = &[
     ("verdicts", verdicts::corpus),
     ("faults", verdicts::cases),
     ("check-outputs", verdicts::outputs),
+    ("pdf", pdf::run),
     ("round-trip", round_trip::run),
     ("weave", weaving::run),
     ("pagination", pagination::run),
