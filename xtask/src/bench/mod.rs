@@ -7,6 +7,7 @@ mod import;
 mod load;
 mod map;
 mod measure;
+mod narrate;
 mod omnibus;
 mod proof;
 mod read;
@@ -42,6 +43,8 @@ pub(crate) fn run(project: &Project, names: &[String], options: Options) -> Resu
     let large: &[Job<Session>] = &[
         ("large-book", writing::large_book),
         ("serve-large", serve::large),
+        ("narrate", narrate::beside_aeneas),
+        ("narrate-long", narrate::long_recordings),
         ("scans", scans::run),
     ];
     let session = Session::new(project, options);

@@ -5,6 +5,7 @@ mod conformance;
 mod editions;
 mod field;
 mod gherkin;
+mod narration;
 mod pagination;
 mod pdf;
 mod reading;
@@ -34,6 +35,7 @@ pub(crate) const RUNS: &[Job<Project>] = &[
     ("weave", weaving::run),
     ("pagination", pagination::run),
     ("alignment", alignment::run),
+    ("narration", narration::run),
     ("editions", editions::run),
     ("sources", sources::run),
 ];
