@@ -1,6 +1,6 @@
 //! Tells the full stops that close an abbreviation, an initial or an ordinal number.
 
-use super::is_small_letter;
+use super::letters::is_small_letter;
 use super::spaces::is_spaced_by_clause;
 
 /// Those that are usually followed by a capital or a number. Before a word in lower case, no full

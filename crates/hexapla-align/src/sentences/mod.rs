@@ -5,12 +5,14 @@
 //! as into the "he said" of `speech`. Thai and Lao have no such sign, and are cut at `spaces`.
 
 mod abbreviations;
+mod letters;
 mod spaces;
 mod speech;
 mod stops;
 
 use std::ops::Range;
 
+use letters::{is_east_asian, is_small_letter};
 use stops::{Sign, Stop, Stops};
 
 /// How many characters of dashes, quotation marks and spaces may come before a sentence's first word.
@@ -79,15 +81,6 @@ fn ends_sentence(before: &str, stop: &Stop, after: &str, heeds_case: bool) -> bo
         Sign::Dot => is_apart && (stop.is_quoted || !abbreviations::ends_in_one(before, after)),
         Sign::Ellipsis => is_apart && (stop.is_quoted || next.is_some_and(char::is_uppercase)),
     }
-}
-
-/// Unicode counts Georgian as lower case, but its sentences begin with no capital.
-fn is_small_letter(c: char) -> bool {
-    c.is_lowercase() && !matches!(c, '\u{10d0}'..='\u{10ff}')
-}
-
-fn is_east_asian(c: char) -> bool {
-    crate::text::is_han(c) || matches!(c, '\u{3040}'..='\u{30ff}')
 }
 
 fn is_mostly_greek(text: &str) -> bool {

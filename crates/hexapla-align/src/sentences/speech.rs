@@ -1,7 +1,7 @@
 //! Tells the "he said" after a quotation from a new sentence, where lower case does not show it.
 
+use super::letters::{is_east_asian, is_small_letter};
 use super::stops::Sign;
-use super::{is_east_asian, is_small_letter};
 
 /// No attribution has more characters than this before its verb.
 const REACH: usize = 48;
