@@ -93,7 +93,7 @@ test("a narrated example marks the sentence that is being heard", async (t) => {
   const { wav, starts } = speak(said);
   const [audio, out] = [join(folder, "Part 1.wav"), join(library, "talking.epub")];
   writeFileSync(audio, wav);
-  hexapla(["narrate", example, audio, "-o", out]);
+  hexapla(["merge", example, audio, join(ROOT, "examples", "fr"), "-o", out]);
   hexapla(["check", out]);
 
   const reader = await read(t, "talking", { at: "EPUB/chapter1.xhtml#p2" });

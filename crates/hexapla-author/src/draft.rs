@@ -118,8 +118,7 @@ impl Draft {
     /// one's warnings, keeps its files at hand, and will not be saved over its inputs.
     #[must_use]
     pub fn after(mut self, earlier: Self) -> Self {
-        self.warn(earlier.warnings);
-        self.inputs.extend(earlier.inputs);
+        self.inherit(&earlier);
         self.scratch.extend(earlier.scratch);
         self
     }

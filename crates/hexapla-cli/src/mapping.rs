@@ -1,6 +1,5 @@
-//! The flags, the progress bar and the summary of the commands that write a mapping.
+//! The flags and the summary of the commands that write a mapping.
 
-use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -8,6 +7,7 @@ use hexapla_author::{Anchors, Coverage, Dictionary, Draft, Granularity, MappingO
 
 use crate::context::Context;
 use crate::output::Result;
+use crate::progress::Bar;
 
 /// A person is shown this many doubtful stretches; JSON has them all.
 const STRETCHES_SHOWN: usize = 8;
@@ -65,24 +65,12 @@ impl MappingArgs {
         if self.related {
             options = options.related();
         }
-        if context.quiet || !io::stderr().is_terminal() {
-            return Ok(work(options)?);
+        let bar = Bar::new("aligning", context);
+        if let Some(bar) = &bar {
+            options = options.progress(bar.drawer());
         }
-        let made = work(options.progress(|share| redraw(&bar(share))));
-        redraw(&" ".repeat(bar(1.0).len()));
-        Ok(made?)
+        Ok(work(options)?)
     }
-}
-
-fn bar(share: f32) -> String {
-    const WIDTH: usize = 24;
-    let done = "#".repeat((share * WIDTH as f32) as usize);
-    format!("aligning [{done:-<WIDTH$}] {:3.0}%", share * 100.0)
-}
-
-/// A carriage return is all that every terminal understands.
-fn redraw(line: &str) {
-    let _ = write!(io::stderr(), "\r{line}\r");
 }
 
 /// The summary of a draft's mapping, for a person.

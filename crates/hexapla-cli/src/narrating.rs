@@ -1,8 +1,8 @@
 //! The flags and the summary of the commands that put recordings and text in step.
 
-use std::path::PathBuf;
+use std::path::Path;
 
-use hexapla::Publication;
+use hexapla::{Error, Publication};
 use hexapla_author::report::{Outcome, TextStretch};
 use hexapla_author::{Draft, NarrateOptions};
 
@@ -29,7 +29,7 @@ impl NarrationArgs {
     pub(crate) fn run(
         &self,
         book: &Publication,
-        audio: &[PathBuf],
+        audio: &[impl AsRef<Path>],
         options: NarrateOptions,
         context: &Context,
     ) -> hexapla::Result<Draft> {
@@ -44,6 +44,62 @@ impl NarrationArgs {
         }
         hexapla_author::narrate(book, audio, &options)
     }
+
+    /// Puts the narrated book in place of each that has audio, and gives their drafts.
+    pub(crate) fn run_on_each(
+        &self,
+        books: &mut [Publication],
+        editions: &[Edition<'_>],
+        context: &Context,
+    ) -> hexapla::Result<Vec<Draft>> {
+        let mut drafts = Vec::new();
+        // Scans alone are two books, of which the second, the text, is the one to narrate.
+        let extra = books.len().saturating_sub(editions.len());
+        for (book, edition) in books[extra..]
+            .iter_mut()
+            .zip(editions)
+            .filter(|(_, it)| !it.audio.is_empty())
+        {
+            let draft = self.run(book, &edition.audio, NarrateOptions::new(), context)?;
+            *book = draft.open()?;
+            drafts.push(draft);
+        }
+        Ok(drafts)
+    }
+}
+
+/// A book among a command's arguments, with the recordings that follow it.
+pub(crate) struct Edition<'a> {
+    pub(crate) book: &'a Path,
+    audio: Vec<&'a Path>,
+}
+
+pub(crate) fn editions<'a>(
+    paths: &'a [impl AsRef<Path>],
+    context: &Context,
+) -> hexapla::Result<Vec<Edition<'a>>> {
+    // Text in UTF-16 begins as an MP3 does, and a folder of recordings with its cover passes for scans.
+    let is_audio = |path: &Path| {
+        hexapla_author::is_audio(path)
+            && (path.is_dir() || !hexapla_import::is_source(path, &context.limits()))
+    };
+    let mut editions: Vec<Edition<'_>> = Vec::new();
+    for path in paths.iter().map(AsRef::as_ref) {
+        match (is_audio(path), editions.last_mut()) {
+            (false, _) => editions.push(Edition {
+                book: path,
+                audio: Vec::new(),
+            }),
+            (true, Some(edition)) => edition.audio.push(path),
+            (true, None) => {
+                return Err(Error::invalid(
+                    "this is audio, which must follow the book that it narrates",
+                )
+                .in_book(path.display()));
+            }
+        }
+    }
+    Ok(editions)
 }
 
 /// The summary of a draft's narration, for a person.

@@ -15,6 +15,8 @@ mod timing;
 mod tracks;
 mod write;
 
+use std::fs::File;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use hexapla::{Error, ErrorKind, Publication, Remedy, Rendition, Result, Warning};
@@ -82,8 +84,17 @@ pub fn is_audio(path: impl AsRef<Path>) -> bool {
     let path = path.as_ref();
     match path.is_dir() {
         true => Publication::open(path).is_err() && find_recordings(&[path.to_owned()]).is_ok(),
-        false => Recording::open(path).is_ok(),
+        // A decoder would find the sound that a book holds.
+        false => !is_archive(path) && Recording::open(path).is_ok(),
     }
+}
+
+fn is_archive(path: &Path) -> bool {
+    let mut start = [0; 2];
+    File::open(path)
+        .and_then(|mut file| file.read_exact(&mut start))
+        .is_ok()
+        && start == *b"PK"
 }
 
 fn run(

@@ -1,12 +1,13 @@
 use std::path::PathBuf;
 
 use hexapla::Rendition;
-use hexapla_author::{MergeOptions, Setting};
+use hexapla_author::{Draft, MergeOptions, Setting};
 
 use crate::context::Context;
 use crate::destination::Destination;
 use crate::importing::ImportArgs;
 use crate::mapping::{self, MappingArgs};
+use crate::narrating::{self, NarrationArgs};
 use crate::output::Result;
 
 /// Make one multiple-rendition book of several editions
@@ -15,7 +16,7 @@ use crate::output::Result;
 /// every app opens. EPUB 2 is upgraded. Language, layout, access mode and label are inferred.
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// .epub files, unpacked folders, or anything that `import` reads
+    /// .epub files, unpacked folders, or anything that `import` reads; audio after a book narrates it
     #[arg(required = true, value_name = "BOOK")]
     books: Vec<PathBuf>,
 
@@ -38,6 +39,9 @@ pub(crate) struct Args {
 
     #[command(flatten)]
     importing: ImportArgs,
+
+    #[command(flatten)]
+    narration: NarrationArgs,
 }
 
 impl Args {
@@ -50,16 +54,18 @@ impl Args {
             .identifier
             .into_iter()
             .fold(options, MergeOptions::identifier);
-        let books = hexapla_import::open_editions(
-            &self.books,
-            &context.limits(),
-            &self.importing.options()?,
-        )?;
+        let editions = narrating::editions(&self.books, context)?;
+        let paths: Vec<_> = editions.iter().map(|it| it.book).collect();
+        let mut books =
+            hexapla_import::open_editions(&paths, &context.limits(), &self.importing.options()?)?;
+        let narrations = self.narration.run_on_each(&mut books, &editions, context)?;
         let draft = self.mapping.run(context, |mapping| {
             hexapla_author::merge(&books, &options.mapping(mapping))
         })?;
         let mut lines: Vec<_> = draft.open()?.renditions().iter().map(line).collect();
         lines.extend(mapping::summary_lines(&draft));
+        lines.extend(narrations.iter().flat_map(narrating::summary_lines));
+        let draft = narrations.into_iter().fold(draft, Draft::after);
         self.destination.write(draft, lines, context)
     }
 }
