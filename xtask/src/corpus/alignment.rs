@@ -9,8 +9,11 @@ use anyhow::{Context, Result, ensure};
 use hexapla::text::Point;
 use hexapla::{Location, Publication, Rendition};
 
+use super::calibration::{Calibration, Judged};
 use crate::plain_book;
 use crate::project::{Project, json_of, stdout_of};
+
+const MERGED: &str = "merged.epub";
 
 /// The line numbers of each side.
 type Group = [Vec<usize>; 2];
@@ -28,26 +31,33 @@ pub(super) fn run(project: &Project) -> Result<()> {
         println!("| {name} | {reached:.3} | {floor} |");
         missed.extend((reached < floor).then_some(name));
     };
+    let mut pairs = Vec::new();
+    for (name, set, floor) in [
+        ("strict F1, textberg-dev", "textberg-dev", 0.948),
+        ("strict F1, mac-dev", "mac-dev", 0.918),
+        ("strict F1, 1984-ro-en", "1984-ro-en", 0.987),
+        ("strict F1, parice-en-is", "parice-en-is", 0.938),
+    ] {
+        let score = run.score(set, None)?;
+        row(name, floor, score.strict_f1);
+        pairs.extend(score.pairs);
+    }
+    let with_dictionary = run.score("mac-dev", Some(&cedict))?;
     row(
-        "strict F1, textberg-dev",
-        0.948,
-        run.strict_f1("textberg-dev", None)?,
-    );
-    row("strict F1, mac-dev", 0.918, run.strict_f1("mac-dev", None)?);
-    row(
-        "the same with CC-CEDICT",
+        "strict F1, mac-dev with CC-CEDICT",
         0.94,
-        run.strict_f1("mac-dev", Some(&cedict))?,
+        with_dictionary.strict_f1,
+    );
+    let calibration = Calibration::of(pairs);
+    row(
+        "wrong pairs in the least confident tenth",
+        0.7,
+        calibration.wrong_in_last_tenth,
     );
     row(
-        "strict F1, 1984-ro-en",
-        0.987,
-        run.strict_f1("1984-ro-en", None)?,
-    );
-    row(
-        "strict F1, parice-en-is",
-        0.938,
-        run.strict_f1("parice-en-is", None)?,
+        "1 less the error of confidence, by tenths",
+        0.98,
+        1.0 - calibration.error,
     );
     if !project.skips("corpus/translations/edited.key.tsv") {
         let edited = run.keyed(["edited.en", "edited.zh-tw"], "edited")?;
@@ -88,6 +98,12 @@ fn cedict() -> Result<PathBuf> {
         .into())
 }
 
+/// The result on one gold set.
+struct Score {
+    strict_f1: f64,
+    pairs: Vec<Judged>,
+}
+
 struct Run<'a> {
     project: &'a Project,
     scratch: &'a Path,
@@ -100,7 +116,7 @@ impl Run<'_> {
     }
 
     fn merge(&self, books: &[PathBuf; 2], dictionary: Option<&Path>) -> Result<Publication> {
-        let (mut command, merged) = (self.project.hexapla()?, self.scratch.join("merged.epub"));
+        let (mut command, merged) = (self.project.hexapla()?, self.scratch.join(MERGED));
         command.arg("merge").args(books).arg("-o").arg(&merged);
         json_of(
             command.args(
@@ -113,7 +129,8 @@ impl Run<'_> {
     }
 
     /// Precision is over all groups made, recall over the gold groups that have two sides.
-    fn strict_f1(&self, set: &str, dictionary: Option<&Path>) -> Result<f64> {
+    fn score(&self, set: &str, dictionary: Option<&Path>) -> Result<Score> {
+        let mut pairs = Vec::new();
         let (mut made, mut right, mut wanted, mut found) = (0, 0, 0, 0);
         for file in self
             .project
@@ -130,11 +147,13 @@ impl Run<'_> {
                     &fs::read_to_string(path.with_extension(side))?,
                 )
             });
-            let groups = groups(&self.merge(&[source?, target?], dictionary)?)?;
+            let book = self.merge(&[source?, target?], dictionary)?;
+            let groups = groups(&book)?;
             let gold: HashSet<Group> = fs::read_to_string(&path)?
                 .lines()
                 .filter_map(gold_group)
                 .collect();
+            pairs.extend(self.judged_pairs(&book, &gold)?);
             let has_two_sides = |group: &&Group| group.iter().all(|side| !side.is_empty());
             made += groups.len();
             right += groups.intersection(&gold).count();
@@ -143,7 +162,37 @@ impl Run<'_> {
         }
         let (precision, recall) = (right as f64 / made as f64, found as f64 / wanted as f64);
         ensure!(found > 0, "{set} has no right group");
-        Ok(2.0 * precision * recall / (precision + recall))
+        let strict_f1 = 2.0 * precision * recall / (precision + recall);
+        Ok(Score { strict_f1, pairs })
+    }
+
+    /// What `hexapla pairs` prints for the book that was merged last, which is `book`.
+    fn judged_pairs(&self, book: &Publication, gold: &HashSet<Group>) -> Result<Vec<Judged>> {
+        let mut command = self.project.hexapla()?;
+        command.arg("pairs").arg(self.scratch.join(MERGED));
+        let printed = json_of(command.args(["--from", "1", "--to", "2"]))?;
+        let renditions = [book.rendition("1")?, book.rendition("2")?];
+        let starts = line_starts(book)?;
+        let mut judged = Vec::new();
+        for pair in printed["pairs"].as_array().context("no `pairs`")? {
+            let [Some(source), Some(target)] =
+                ["source", "target"].map(|side| pair[side]["cfi"].as_str())
+            else {
+                continue;
+            };
+            let lines = |s: usize, cfi: &str| -> Result<_> {
+                let place = book.locate(&cfi.parse()?, renditions[s])?;
+                let extent = place.extent();
+                Ok(lines_between(&starts[s], extent.start, extent.end))
+            };
+            judged.push(Judged {
+                confidence: pair["confidence"]
+                    .as_f64()
+                    .context("a pair has no `confidence`")?,
+                is_right: gold.contains(&[lines(0, source)?, lines(1, target)?]),
+            });
+        }
+        Ok(judged)
     }
 
     fn keyed(&self, books: [&str; 2], key: &str) -> Result<f64> {
@@ -285,27 +334,37 @@ fn gold_group(line: &str) -> Option<Group> {
     Some([numbers(sides.next()?), numbers(sides.next()?)])
 }
 
-/// The groups of paragraphs in a book's mapping, and one for each paragraph that is in none.
-fn groups(book: &Publication) -> Result<HashSet<Group>> {
+/// For each side, where its paragraphs start.
+fn line_starts(book: &Publication) -> Result<[Vec<Point>; 2]> {
     let renditions = [book.rendition("1")?, book.rendition("2")?];
     let documents = [
         renditions[0].text()?.document(0),
         renditions[1].text()?.document(0),
     ];
-    let starts = documents.map(|document| {
+    Ok(documents.map(|document| {
         let paragraphs = document
             .elements()
             .iter()
             .filter(|it| document.name(it) == "p");
         paragraphs
             .map(|it| Point::new(0, document.content_from(it.span().start)))
-            .collect::<Vec<_>>()
-    });
+            .collect()
+    }))
+}
+
+fn lines_between(starts: &[Point], from: Point, to: Point) -> Vec<usize> {
+    let line = |point: Point| starts.partition_point(|&start| start < point);
+    (line(from)..line(to)).collect()
+}
+
+/// The groups of paragraphs in a book's mapping, and one for each paragraph that is in none.
+fn groups(book: &Publication) -> Result<HashSet<Group>> {
+    let renditions = [book.rendition("1")?, book.rendition("2")?];
+    let starts = line_starts(book)?;
     let mut groups = HashSet::new();
     for pair in book.pairs(renditions[0], renditions[1])? {
         groups.insert([(0, pair.source), (1, pair.target)].map(|(s, passage)| {
-            let line = |point: Point| starts[s].partition_point(|&start| start < point);
-            (line(passage.extent.start)..line(passage.extent.end)).collect::<Vec<_>>()
+            lines_between(&starts[s], passage.extent.start, passage.extent.end)
         }));
     }
     for s in 0..2 {

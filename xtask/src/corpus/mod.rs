@@ -1,6 +1,7 @@
 //! Runs over other people's books. Each fails below the figure already reached.
 
 mod alignment;
+mod calibration;
 mod conformance;
 mod editions;
 mod field;
