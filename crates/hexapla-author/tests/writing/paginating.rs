@@ -1,13 +1,13 @@
 //! Page numbers from a print into a text.
 
-use hexapla::{Publication, Rendition};
+use hexapla::{Device, Layout, Preferences, Publication, Rendition};
 use hexapla_author::report::Outcome;
 use hexapla_author::{
     Draft, Granularity, MappingOptions, MergeOptions, PaginateOptions, merge, paginate,
     paginate_from,
 };
 
-use crate::book::{Book, assert_has, page, parsed, source, texts, warnings, written};
+use crate::book::{Book, assert_has, merged, page, parsed, source, texts, warnings, written};
 
 const FIRST: &str = "<h1>The ferry</h1>\
     <p id='p1'>The ferry left at dawn, and <em>nobody on the quay</em> waved. Gulls &amp; terns \r\n followed \
@@ -213,4 +213,22 @@ fn the_print_of_another_work_is_refused() {
         &PaginateOptions::new(),
     );
     assert_has(swapped.unwrap_err().message(), &["fixed pages of its own"]);
+}
+
+#[test]
+fn an_imported_replica_goes_to_wide_screens_and_its_text_to_narrow_ones() {
+    let imported =
+        print_of(&PAGES).metadata(r#"<meta name="generator" content="Hexapla import"/>"#);
+    for editions in [[text(), imported.clone()], [imported.clone(), text()]] {
+        let book = merged(&editions);
+        for (device, layout) in [
+            (Device::Phone, Layout::Reflowable),
+            (Device::Desktop, Layout::PrePaginated),
+        ] {
+            let preferences = Preferences::new().language("en-GB").unwrap().device(device);
+            assert_eq!(book.select(&preferences).rendition().layout(), Some(layout));
+        }
+    }
+    let of_a_publisher = merged(&[text(), print_of(&PAGES)]);
+    assert_eq!(of_a_publisher.renditions()[1].attributes().media(), None);
 }

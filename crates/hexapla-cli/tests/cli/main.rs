@@ -4,6 +4,7 @@
 mod aligning;
 mod checking;
 mod general;
+mod importing;
 mod reading;
 mod run;
 mod writing;
