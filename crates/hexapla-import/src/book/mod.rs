@@ -4,6 +4,7 @@
 //! package document, which lies beside the content documents, so a path is also a link. They are
 //! the importer's own plain names, never the source's.
 
+mod finish;
 mod model;
 mod navigation;
 mod package;
@@ -14,12 +15,12 @@ use std::collections::BTreeMap;
 use std::time::{SystemTime, UNIX_EPOCH};
 
 use hexapla::language::normalize_language;
-use hexapla::{ContainerPath, Error, Layout, Limit, Limits, Remedy, Result, Warning};
-use hexapla_container::{CONTAINER_XML, Container, Entry, MIMETYPE};
+use hexapla::{ContainerPath, Error, Layout, Limit, Limits, Result, Warning};
+use hexapla_container::Entry;
 use hexapla_markup::xml::{DECLARATION, escape, ns};
 
 use crate::spool::Spool;
-use crate::{Format, Imported, Options, Source, Summary};
+use crate::{Options, Source};
 pub(crate) use model::{Access, Heading, Landmark, Metadata, PageMark, Side, SpineItem, Spreads};
 
 /// The folder of the package document.
@@ -173,57 +174,6 @@ impl Book {
             "{DECLARATION}\n<!DOCTYPE html>\n<html xmlns=\"{xhtml}\" xmlns:epub=\"{epub}\"{language}>\n\
              <head><title>{title}</title>{head}</head>\n{body}\n</html>\n"
         )
-    }
-
-    /// Writes the navigation and package documents.
-    pub(crate) fn finish(mut self, format: Format) -> Result<Imported> {
-        let first = self.spine.first().map(|item| item.path.clone());
-        let first =
-            first.ok_or_else(|| Error::malformed("there is nothing in it to make a book of"))?;
-        self.contents
-            .retain(|heading| !heading.label.trim().is_empty());
-        if self.contents.is_empty() {
-            self.contents.push(Heading {
-                level: 1,
-                label: self.title().to_owned(),
-                href: first,
-            });
-        }
-        if self.language().is_none() {
-            let warning = Warning::new("the language is not stated, and the text does not tell it");
-            self.warn(
-                warning
-                    .with_hint("give the language")
-                    .with_remedy(Remedy::new("language")),
-            );
-        }
-        let navigation = self.xhtml(self.title(), "", &navigation::body(&self));
-        self.add_file(NAVIGATION, navigation.as_bytes())?;
-        let package = package::document(&self)?;
-        self.add_file(PACKAGE, package.as_bytes())?;
-
-        let summary = Summary {
-            format,
-            title: self.title().to_owned(),
-            language: self
-                .language()
-                .unwrap_or_else(|| UNKNOWN_LANGUAGE.to_owned()),
-            layout: self.layout,
-            documents: self.spine.len(),
-            pages: self.pages.len(),
-            contents: self.contents.len(),
-            warnings: self.warnings,
-        };
-        let mut entries = vec![
-            Entry::from_bytes(ContainerPath::normalized(MIMETYPE), "application/epub+zip"),
-            Entry::from_bytes(
-                ContainerPath::normalized(CONTAINER_XML),
-                package::container_xml(),
-            ),
-        ];
-        entries.extend(self.files.into_values());
-        let container = Container::from_entries(&self.source_name, entries, &self.limits);
-        Ok(Imported { container, summary })
     }
 }
 

@@ -3,6 +3,7 @@
 use hexapla::Publication;
 
 use super::*;
+use crate::{Format, Imported};
 
 fn written(options: &Options, text: &str) -> Imported {
     let source = Source::from_bytes("notes/Tides.txt", "", &Limits::new()).unwrap();

@@ -80,17 +80,19 @@ impl<'a> Binder<'a> {
             .links
             .into_iter()
             .map(|(area, target)| self.link(text::area(area), target, &blocks));
-        let is_lost = drawn.flaws.contains(&Flaw::NotDrawn);
+        let description = match &drawn.flaws {
+            flaws if flaws.contains(&Flaw::NotDrawn) => NOTICE.to_owned(),
+            flaws if flaws.contains(&Flaw::NoText) => {
+                format!("{}, {}", self.book.title(), index + 1)
+            }
+            _ => String::new(),
+        };
         let page = Page {
             width: drawn.size.width,
             height: drawn.size.height,
             label: self.document.labels[index].clone(),
             picture,
-            description: if is_lost {
-                NOTICE.to_owned()
-            } else {
-                String::new()
-            },
+            description,
             ornament: ornament.body,
             head: ornament.head,
             links: links.collect(),
@@ -221,9 +223,12 @@ impl<'a> Binder<'a> {
         {
             // Slides, or pages that are spreads already.
             self.book.spreads = Spreads::Never;
+            return;
+        } else if stated.is_some() {
+            self.book.spreads = Spreads::InLandscape;
         }
-        let Some(mut is_recto) = stated else { return };
-        self.book.spreads = Spreads::InLandscape;
+        // A printed book opens on a page that stands alone.
+        let mut is_recto = stated.unwrap_or(true);
         let narrowest = self
             .pages
             .iter()

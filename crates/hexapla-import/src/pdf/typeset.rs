@@ -245,7 +245,7 @@ fn attributes(codes: &str, transform: Affine, colour: Colour) -> String {
     let colour = if colour == Colour::BLACK {
         String::new()
     } else {
-        format!(";color:{colour}")
+        format!(";--ink:{colour}")
     };
     format!(
         r#"style="transform:{}{colour}" data-g="{}""#,

@@ -8,21 +8,15 @@ use hayro::hayro_interpret::{
 };
 use hayro::kurbo::{Affine, BezPath, Cap, Join, ParamCurveExtrema, PathEl, Rect, Size};
 
+use super::Colour;
 use super::path::{data, matrix};
 use super::recorder::Recorder;
-use super::scene::{Colour, Mark};
+use super::scene::Mark;
 use crate::page::rounded;
 use crate::pixels::Pixels;
 
 /// PDF draws a thinner line as thin as the device can; SVG would let it fade away.
 const HAIRLINE: f64 = 0.4;
-
-pub(super) fn colour(paint: &Paint<'_>) -> Option<Colour> {
-    match paint {
-        Paint::Color(colour) => Some(Colour(colour.to_rgba().to_rgba8())),
-        Paint::Pattern(_) => None,
-    }
-}
 
 impl Recorder<'_, '_> {
     pub(super) fn shape(&mut self, path: &BezPath, props: &DrawProps<'_>, mode: &DrawMode) {
@@ -112,7 +106,7 @@ impl Recorder<'_, '_> {
     /// The value of a `fill` or `stroke` that covers `area`. `into_user` leads to the element's space.
     fn paint(&mut self, paint: &Paint<'_>, area: Rect, into_user: Affine) -> String {
         let number = match paint {
-            Paint::Color(colour) => return Colour(colour.to_rgba().to_rgba8()).to_string(),
+            Paint::Color(colour) => return Colour::from(colour).to_string(),
             Paint::Pattern(_) if self.recording.is_overfull => None,
             Paint::Pattern(pattern) => match &**pattern {
                 Pattern::Shading(shading) => self.shading(shading, area, into_user),
@@ -218,16 +212,12 @@ impl Recorder<'_, '_> {
         self.recording.is_delicate |= overlap.max_side() * scale > 1.0;
         let placement = into_user * tiling.matrix * into_cell.inverse();
         let attributes = pattern_attributes(step * scale, placement);
+        let opacity = self.effects(tiling.opacity, None, BlendMode::Normal);
         let key = (tiling.clone(), placement).cache_key();
         Some(self.define(key, "pattern", &attributes, |this| {
-            hayro::hayro_interpret::Device::push_transparency_group(
-                this,
-                tiling.opacity,
-                None,
-                BlendMode::Normal,
-            );
+            this.open_group(opacity);
             tiling.interpret(this, into_cell, false);
-            hayro::hayro_interpret::Device::pop_transparency_group(this);
+            this.close_group();
         }))
     }
 
@@ -253,7 +243,7 @@ impl Recorder<'_, '_> {
 
     fn mask(&mut self, mask: &SoftMask<'_>) -> usize {
         let by_alpha = mask.mask_type() != MaskType::Luminosity;
-        let backdrop = Colour(mask.background_color().to_rgba().to_rgba8());
+        let backdrop = Colour::from(&mask.background_color());
         self.recording.is_delicate |= mask.transfer_function().is_some();
         let page = self.recording.scene.size.to_rect();
         let kind = if by_alpha {

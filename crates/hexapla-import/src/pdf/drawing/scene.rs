@@ -5,35 +5,14 @@
 //! can be shown on top of the SVG, from files that all pages share.
 
 use std::collections::HashMap;
-use std::fmt;
+
 use std::sync::Arc;
 
 use hayro::kurbo::{Affine, Point, Rect, Size};
 use hexapla_markup::xml::{DECLARATION, ns};
 
 use super::images::Picture;
-use super::{Encoded, Outline, path};
-
-/// Red, green, blue and alpha. It displays as CSS.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(in crate::pdf) struct Colour(pub(in crate::pdf) [u8; 4]);
-
-impl Colour {
-    pub(in crate::pdf) const BLACK: Self = Self([0, 0, 0, 255]);
-}
-
-impl fmt::Display for Colour {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0 {
-            [red, green, blue, 255] => write!(f, "#{red:02x}{green:02x}{blue:02x}"),
-            [red, green, blue, alpha] => write!(
-                f,
-                "rgba({red},{green},{blue},{:.3})",
-                f64::from(alpha) / 255.0
-            ),
-        }
-    }
-}
+use super::{Colour, Encoded, Outline, path};
 
 /// A glyph in one colour at its place.
 #[derive(Clone, Debug)]

@@ -186,6 +186,20 @@ fn vertical_lines_are_read_from_the_right() {
 }
 
 #[test]
+fn a_bitmap_font_of_any_scale_is_read_and_shown() {
+    let font = "/T<</Type/Font/Subtype/Type3/FontMatrix[1 0 0 -1 0 0]/FontBBox[0 0 40 60]/FirstChar 97/LastChar 98/Widths[40 40]\
+                /Encoding<</Differences[97/g1/g2]>>/CharProcs<</g1 4 0 R/g2 4 0 R>>>>";
+    let glyph = "40 0 0 0 32 60 d1 32 0 0 60 0 0 cm BI /IM true/W 8/H 1/F/AHx ID 0f> EI";
+    let content = "BT /T .12 Tf 1 0 0 -1 50 400 Tm [(a)-2000(b)(b)-25000(ba)] TJ ET";
+    let outcome = Draft::of(content)
+        .fonts(font)
+        .object(stream("", glyph))
+        .import();
+    assert_eq!(outcome.blocks(0), ["abb ba"]);
+    assert_has(&outcome.file(&outcome.picture(0)), "data:image/png");
+}
+
+#[test]
 fn a_turned_page_reads_the_same() {
     let content = line(50, 300, "High water") + &line(50, 288, "at noon");
     for (degrees, size) in [

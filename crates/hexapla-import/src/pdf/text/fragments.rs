@@ -155,3 +155,17 @@ pub(super) fn are_right_to_left(fragments: &[Fragment]) -> bool {
     };
     letters.map(vote).sum::<i64>() > 0
 }
+
+/// The size of most of the letters.
+pub(super) fn usual_size(fragments: &[Fragment]) -> f64 {
+    let sizes = fragments
+        .iter()
+        .flat_map(|it| std::iter::repeat_n(it.size, it.letters.len()));
+    quantile(sizes.collect(), 0.5).unwrap_or(1.0)
+}
+
+/// The value below which this share of them lie.
+pub(super) fn quantile(mut values: Vec<f64>, share: f64) -> Option<f64> {
+    values.sort_by(f64::total_cmp);
+    values.get((values.len() as f64 * share) as usize).copied()
+}

@@ -36,8 +36,7 @@ impl Letter {
         /// The lines of a scan lean by up to so many degrees, each in its own way.
         const LEAN: f64 = 3.0;
         let [a, b, c, d, ..] = transform.as_coeffs();
-        // A mirrored glyph still stands on its line.
-        let along = Vec2::new(a, b) * -transform.determinant().signum();
+        let along = Vec2::new(a, b);
         let degrees = along.atan2().to_degrees();
         let square = (degrees / 90.0).round() * 90.0;
         let turn = (if (degrees - square).abs() <= LEAN {
@@ -103,6 +102,25 @@ pub(super) fn is_wide(c: char) -> bool {
 pub(in crate::pdf) fn is_right_to_left(c: char) -> bool {
     matches!(c, '\u{590}'..='\u{8ff}' | '\u{10800}'..='\u{10fff}' | '\u{1e800}'..='\u{1efff}')
         && c.is_alphabetic()
+}
+
+/// A Type 3 font, such as old TeX's bitmap fonts, may have any scale, so its stated size says nothing.
+/// Where the size does not fit the widths, it is taken from them.
+pub(super) fn mend_sizes(letters: &mut [Letter]) {
+    /// The mean width of letters, in ems: the usual one, and those that are believed.
+    const USUAL: f64 = 0.5;
+    const BELIEVED: std::ops::Range<f64> = 0.05..4.0;
+    const FEWEST: usize = 3;
+    for run in letters
+        .chunk_by_mut(|a, b| a.size == b.size)
+        .filter(|run| run.len() >= FEWEST)
+    {
+        let width = run.iter().map(|it| it.right - it.left).sum::<f64>() / run.len() as f64;
+        if width > 0.0 && !BELIEVED.contains(&(width / run[0].size)) {
+            run.iter_mut()
+                .for_each(|letter| letter.size = width / USUAL);
+        }
+    }
 }
 
 /// Drops a letter that is drawn again at its own place, for an outline, a shadow or a bolder look.

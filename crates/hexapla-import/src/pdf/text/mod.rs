@@ -59,6 +59,7 @@ impl Collector<'_> {
             ..
         } = self;
         let is_unmapped = unmapped > 10 && unmapped * 10 > letters.len();
+        letter::mend_sizes(&mut letters);
         letter::drop_overprints(&mut letters);
         letter::find_vertical(&mut letters);
         let count = |test: fn(&Letter) -> bool| letters.iter().filter(|it| test(it)).count();
@@ -132,7 +133,7 @@ fn by_place(letters: Vec<Letter>, page: Rect, finds_headings: bool) -> [Vec<Bloc
     let body_size = frames
         .first()
         .filter(|_| finds_headings)
-        .map(|main| paragraphs::usual_size(main));
+        .map(|main| fragments::usual_size(main));
     let [mut head, mut body, mut foot] = [const { Vec::new() }; 3];
     for (index, mut frame) in frames.into_iter().enumerate() {
         // A vertical page has horizontal running heads.

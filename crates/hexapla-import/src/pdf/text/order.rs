@@ -10,8 +10,7 @@ use std::ops::Range;
 
 use hayro::kurbo::Rect;
 
-use super::fragments::{Fragment, are_right_to_left};
-use super::paragraphs::usual_size;
+use super::fragments::{Fragment, are_right_to_left, usual_size};
 
 /// A page with more fragments is a map or a chart, and is left as it was drawn.
 const MOST_FRAGMENTS: usize = 4000;

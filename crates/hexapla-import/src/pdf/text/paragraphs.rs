@@ -4,22 +4,9 @@ use std::collections::HashSet;
 
 use hayro::kurbo::Rect;
 
-use super::fragments::{self, Fragment, are_right_to_left};
+use super::fragments::{self, Fragment, are_right_to_left, quantile, usual_size};
 use super::{order, words};
 use crate::page::{Block, Line, Role};
-
-/// The size of most of the letters.
-pub(super) fn usual_size(fragments: &[Fragment]) -> f64 {
-    let sizes = fragments
-        .iter()
-        .flat_map(|it| std::iter::repeat_n(it.size, it.letters.len()));
-    quantile(sizes.collect(), 0.5).unwrap_or(1.0)
-}
-
-fn quantile(mut values: Vec<f64>, share: f64) -> Option<f64> {
-    values.sort_by(f64::total_cmp);
-    values.get((values.len() as f64 * share) as usize).copied()
-}
 
 /// Takes out the first or the last line of a page, as `end` is a header or a footer, where it stands
 /// apart in the margin; so it is not drawn into the columns. It gets that role if it plainly has it.
@@ -151,10 +138,11 @@ fn starts_block(shapes: &[Shape<'_>], index: usize) -> bool {
     .unwrap_or(LEADING);
     let is_spaced = step > leading * 1.15 + 0.05;
 
-    let in_column = around
-        .iter()
-        .filter(|it| it.start < above.end && it.end > above.start);
-    let full = quantile(in_column.map(|it| it.end).collect(), 0.75).unwrap_or(above.end);
+    let is_close = |a: &Shape<'_>, b: &Shape<'_>| a.step_to(b).is_some_and(|step| step < LOOSEST);
+    let mut stretches = around.chunk_by(is_close);
+    let own = stretches.find(|it| it.iter().any(|shape| std::ptr::eq(shape, above)));
+    let ends = own.unwrap_or_default().iter().map(|it| it.end);
+    let full = quantile(ends.collect(), 0.75).unwrap_or(above.end);
     // The next line's first word would have had room on this one.
     let first_word = below
         .text
