@@ -13,7 +13,7 @@ const HEAD: u64 = 8 << 10;
 #[derive(Debug)]
 enum Content {
     File { entry: Entry, head: Vec<u8> },
-    Files(Container),
+    Files(Box<Container>),
 }
 
 /// A file, a folder or a ZIP archive, in any format. Opening it reads only its start or its listing.
@@ -60,7 +60,7 @@ impl Source {
         Self {
             name: container.name().to_owned(),
             limits: *container.limits(),
-            content: Content::Files(container),
+            content: Content::Files(Box::new(container)),
         }
     }
 
@@ -110,7 +110,7 @@ impl Source {
     pub(crate) fn into_files(self) -> Option<Container> {
         match self.content {
             Content::File { .. } => None,
-            Content::Files(container) => Some(container),
+            Content::Files(container) => Some(*container),
         }
     }
 
