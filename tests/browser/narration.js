@@ -91,9 +91,10 @@ test("a narrated example marks the sentence that is being heard", async (t) => {
   const example = join(ROOT, "examples", "en");
   const said = ["This is a recording for a test.", ...sentencesOf(example, [1, 2, 3])];
   const { wav, starts } = speak(said);
-  const [audio, out] = [join(folder, "Part 1.wav"), join(library, "talking.epub")];
-  writeFileSync(audio, wav);
-  hexapla(["merge", example, audio, join(ROOT, "examples", "fr"), "-o", out]);
+  const recording = join(folder, "Part 1.wav");
+  writeFileSync(recording, wav);
+  const out = join(library, "talking.epub");
+  hexapla(["merge", example, recording, join(ROOT, "examples", "fr"), "-o", out]);
   hexapla(["check", out]);
 
   const reader = await read(t, "talking", { at: "EPUB/chapter1.xhtml#p2" });
