@@ -117,8 +117,14 @@ pub(crate) fn summary_lines(draft: &Draft) -> Vec<String> {
         ),
         format!("  method: {}", narration.method),
     ];
-    let of_text =
-        |it: &TextStretch| format!("{} sentences from {} “{}”", it.sentences, it.cfi, it.text);
+    let of_text = |it: &TextStretch| {
+        let noun = if it.sentences == 1 {
+            "sentence"
+        } else {
+            "sentences"
+        };
+        format!("{} {noun} from {} “{}”", it.sentences, it.cfi, it.text)
+    };
     let of_sound = narration
         .unmatched
         .iter()
