@@ -2,10 +2,10 @@ import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { ROOT, hexapla, scratch } from "../support/hexapla.js";
+import { ROOT, hexapla, scratch, start } from "../support/hexapla.js";
 import { sentencesOf, speak } from "../support/speech.js";
 import { page, silence, writeBook } from "./books.js";
-import { addBook, library, read } from "./site.js";
+import { addBook, library, read, visitor } from "./site.js";
 
 const par = (text, begin, end, type = "") =>
   `<par epub:type="${type}"><text src="${text}"/><audio src="voice.wav" clipBegin="${begin}s" clipEnd="${end}s"/></par>`;
@@ -93,11 +93,15 @@ test("a narrated example marks the sentence that is being heard", async (t) => {
   const { wav, starts } = speak(said);
   const recording = join(folder, "Part 1.wav");
   writeFileSync(recording, wav);
-  const out = join(library, "talking.epub");
+  const out = join(folder, "talking.epub");
   hexapla(["merge", example, recording, join(ROOT, "examples", "fr"), "-o", out]);
   hexapla(["check", out]);
 
-  const reader = await read(t, "talking", { at: "EPUB/chapter1.xhtml#p2" });
+  // Apart from the shared library, where other tests expect one book of this title.
+  const reader = await visitor(t);
+  const server = await start("read", out, "--no-open");
+  t.after(server.stop);
+  await reader.open(`${server.url}/books/talking/read#at=EPUB/en/chapter1.xhtml%23p2`);
   await reader.inBook((doc) => {
     window.heard = [];
     const note = () => {
