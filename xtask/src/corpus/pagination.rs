@@ -72,8 +72,10 @@ pub(super) fn run(project: &Project) -> Result<()> {
             else {
                 continue;
             };
-            let marker = marker(&after, after.default_rendition(), label)?;
-            let is_right = marker.is_some_and(|it| stretch.contains(&it) && holds(text, it, &line));
+            let markers = markers(&after, after.default_rendition(), label)?;
+            let is_right = markers
+                .into_iter()
+                .any(|it| stretch.contains(&it) && holds(text, it, &line));
             if !is_right {
                 println!("{name}, page {label}: the marker is not at `{line}`");
             }
@@ -121,16 +123,15 @@ impl Key {
     }
 }
 
-fn marker(book: &Publication, rendition: &Rendition, label: &str) -> Result<Option<Point>> {
-    let pages = rendition.navigation()?.pages();
-    let href = pages
-        .iter()
-        .find(|it| it.label() == label)
-        .and_then(|it| it.href());
-    Ok(href
-        .map(|it| book.locate(&it.clone().into(), rendition))
-        .transpose()?
-        .map(|it| it.start()))
+/// A title page and the first of the text may both be page 1.
+fn markers(book: &Publication, rendition: &Rendition, label: &str) -> Result<Vec<Point>> {
+    let pages = rendition.navigation()?.pages().iter();
+    let hrefs = pages
+        .filter(|it| it.label() == label)
+        .filter_map(|it| it.href());
+    hrefs
+        .map(|it| Ok(book.locate(&it.clone().into(), rendition)?.start()))
+        .collect()
 }
 
 /// Whether the block at a marker has a line, or the first cell of one that runs through a table's row.

@@ -200,6 +200,24 @@ fn a_script_without_spaces_is_marked_at_the_very_letter() {
 }
 
 #[test]
+fn a_page_begins_at_its_heading_though_the_text_has_more_below_that() {
+    let contents =
+        "<h1>Isle</h1><ul><li>What the goat did at the jetty</li><li>Who got ashore</li></ul>";
+    let second = SECOND.replace("<h1>The island</h1>", contents);
+    let text = Book::new("urn:example:text", "en")
+        .chapter("1.xhtml", FIRST)
+        .chapter("2.xhtml", &second);
+    let last = PAGES[6].replace("The island", "Isle");
+    let print = print_of(&[&PAGES[..5], &[last.as_str()]].concat());
+    let book =
+        written(&paginate_from(&text.open(), &print.open(), &PaginateOptions::new()).unwrap());
+    assert_eq!(
+        page_starts(&book, book.default_rendition()).last().unwrap(),
+        "6 Isle"
+    );
+}
+
+#[test]
 fn the_print_of_another_work_is_refused() {
     let other = print_of(&[
         "Boil six potatoes until quite soft, then drain",

@@ -4,17 +4,20 @@
 //! begins where its first matched line does. The match keeps the order of both, so footnotes and floats
 //! that stand elsewhere in the text are passed over.
 
+mod top;
+
 use std::collections::HashSet;
 use std::ops::Range;
 
 use hexapla::navigation::NavPoint;
-use hexapla::text::{DocumentText, Point};
+use hexapla::text::Point;
 use hexapla::{Method, Publication, Rendition, Result};
 use hexapla_align::Verbatim;
 
 use crate::edition::{Source, lines};
 use crate::letters::count_letters;
 use crate::link::Span;
+use top::{around, opening, top_of, word_start};
 
 /// The share of letters that a copy has right, however poorly it was scanned.
 const LEAST_LIKENESS: f32 = 0.5;
@@ -88,9 +91,30 @@ impl PageTurns {
         for (label, extent) in printed_pages(&print)?.into_iter().rev() {
             let lines = printed.ranges_within(extent.clone());
             let place = match lines.first() {
-                _ if is_exact => first_match(&verbatim, &printed.text, &running.text, &lines)
-                    .map(|at| word_start(&text, running.point(at)))
-                    .map(|word| opening(&text, word, &top_of(&print, &extent))),
+                _ if is_exact => first_match(&verbatim, &printed.text, &running.text, &lines).map(
+                    |(line, there)| {
+                        let matched = running.point(there.start)..running.point(there.end);
+                        let letter = top::block_opening_with(
+                            &text,
+                            &printed.text[line.clone()],
+                            matched.clone(),
+                        )
+                        .unwrap_or(matched.start);
+                        let word =
+                            opening(&text, word_start(&text, letter), &top_of(&print, &extent));
+                        if word > text.block_at(word).first() {
+                            return word;
+                        }
+                        let earlier_pages = last_match(&verbatim, &printed, lines[0].start);
+                        let floor = earlier_pages.map_or(Point::default(), |at| running.point(at));
+                        top::blocks_above(
+                            &text,
+                            floor..word,
+                            &print,
+                            extent.start..printed.point(line.start),
+                        )
+                    },
+                ),
                 Some(line) if is_mapped => {
                     mapped(text_book, &print, printed.point(line.start), &text)?
                 }
@@ -206,49 +230,6 @@ impl Body {
     }
 }
 
-/// The first letters on a page, those of a running head too.
-fn top_of(print: &Source<'_>, page: &Range<Point>) -> String {
-    const LETTERS: usize = 200;
-    let words = print.text.document(page.start.spine).text();
-    let end = if page.end.spine == page.start.spine {
-        page.end.offset
-    } else {
-        words.len()
-    };
-    letters(&words[page.start.offset..end])
-        .take(LETTERS)
-        .collect()
-}
-
-fn letters(words: &str) -> impl Iterator<Item = char> {
-    words
-        .chars()
-        .filter(|c| c.is_alphanumeric())
-        .flat_map(char::to_lowercase)
-}
-
-/// The start of the block around a word, if the page must begin there: no page turns within a heading,
-/// and a line such as "Chapter 2" recurs, and so passes for a running head.
-fn opening(text: &Source<'_>, word: Point, top_of_page: &str) -> Point {
-    let block = text.block_at(word);
-    let document = text.text.document(word.spine);
-    let before: String =
-        letters(&document.text()[block.start.min(word.offset)..word.offset]).collect();
-    let is_heading = around(document, block)
-        .any(|it| matches!(document.name(it), "h1" | "h2" | "h3" | "h4" | "h5" | "h6"));
-    if is_heading || top_of_page.contains(&before) {
-        block.first().min(word)
-    } else {
-        word
-    }
-}
-
-fn around(document: &DocumentText, block: Span) -> impl Iterator<Item = &hexapla::text::Element> {
-    document
-        .ancestry(document.element_at(block.start))
-        .map(|index| &document.elements()[index])
-}
-
 fn is_in_page_list(text: &Source<'_>, block: Span) -> bool {
     let document = text.text.document(block.spine);
     around(document, block).any(|it| {
@@ -296,13 +277,26 @@ fn printed_pages(print: &Source<'_>) -> Result<Vec<(String, Range<Point>)>> {
     Ok(starts.into_iter().zip(ends).map(page).collect())
 }
 
-/// Where in the text the first of a page's lines stands that is there at all.
+/// Where in the text the last telling line before an offset of the print ends.
+fn last_match(verbatim: &Verbatim, print: &Flow, before: usize) -> Option<usize> {
+    let earlier = &print.pieces[..print.pieces.partition_point(|&(_, start)| start < before)];
+    let lines = earlier
+        .iter()
+        .rev()
+        .map(|&(span, start)| start..(start + span.range().len()).min(before));
+    let mut telling = lines.filter(|line| count_letters(&print.text[line.clone()]) >= TELLING_LINE);
+    telling
+        .find_map(|line| verbatim.counterpart(line))
+        .map(|it| it.end)
+}
+
+/// The first of a page's lines that is in the text at all, and where it stands there.
 fn first_match(
     verbatim: &Verbatim,
     print: &str,
     text: &str,
     lines: &[Range<usize>],
-) -> Option<usize> {
+) -> Option<(Range<usize>, Range<usize>)> {
     let letters_of = |line: &Range<usize>| count_letters(&print[line.clone()]);
     let found = |line: &Range<usize>| verbatim.counterpart(line.clone());
     let is_whole = |line: &Range<usize>, there: &Range<usize>| {
@@ -323,44 +317,17 @@ fn first_match(
             .filter(|_| has_only_short_lines())
     })?;
 
-    let mut start = found(&lines[anchor])?.start;
+    let mut first = (lines[anchor].clone(), found(&lines[anchor])?);
     for line in lines[..anchor].iter().rev() {
         if let Some(there) = found(line).filter(|it| is_whole(line, it))
             && text
-                .get(there.end..start)
+                .get(there.end..first.1.start)
                 .is_some_and(|gap| count_letters(gap) <= SLACK)
         {
-            start = there.start;
+            first = (line.clone(), there);
         }
     }
-    Some(start)
-}
-
-/// The start of the word at a letter, with the marks that open it. So a word that is split between
-/// pages goes with the second.
-fn word_start(text: &Source<'_>, letter: Point) -> Point {
-    let block = text.block_at(letter);
-    let words = text.text.document(letter.spine).text();
-    let before = &words[block.start.min(letter.offset)..letter.offset];
-    let joins = |c: char| (c.is_alphanumeric() || c == '\u{ad}') && !has_no_spaces(c);
-
-    let mut kept = before;
-    if words[letter.offset..].starts_with(joins) {
-        kept = kept.trim_end_matches(joins);
-    }
-    let without_marks = kept.trim_end_matches(|c: char| !c.is_alphanumeric() && !c.is_whitespace());
-    if without_marks.is_empty() || without_marks.ends_with(char::is_whitespace) {
-        kept = without_marks;
-    } else {
-        kept = kept.trim_end_matches(['“', '‘', '「', '『', '(', '（', '[']);
-    }
-
-    Point::new(letter.spine, letter.offset - (before.len() - kept.len()))
-}
-
-/// Thai to Myanmar, Khmer, and the scripts of Chinese and Japanese.
-fn has_no_spaces(c: char) -> bool {
-    matches!(c, '\u{e00}'..='\u{109f}' | '\u{1780}'..='\u{17ff}' | '\u{2e80}'..='\u{9fff}' | '\u{20000}'..)
+    Some(first)
 }
 
 /// Where the book's mapping takes a place of the print, at the same share of its entry.
