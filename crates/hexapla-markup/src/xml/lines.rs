@@ -4,10 +4,12 @@ use hexapla_container::Position;
 
 /// Characters are counted ahead in stretches of this many bytes, so that a look-up stays cheap in
 /// a document that is one long line.
-const STRETCH: usize = 1024;
+const STRETCH: usize = 128;
 
+/// The characters in at most a stretch. Their number fits a byte, so many are added up at once.
 fn characters(bytes: &[u8]) -> usize {
-    bytes.iter().filter(|&&byte| byte & 0xc0 != 0x80).count()
+    let starts = bytes.iter().map(|&byte| u8::from(byte & 0xc0 != 0x80));
+    starts.fold(0, u8::wrapping_add).into()
 }
 
 /// An index of a text's lines, for finding many positions in it.
