@@ -33,7 +33,9 @@ impl Context {
 
     /// Opens a book, or imports a source in another format.
     pub(crate) fn open(&self, path: &Path) -> hexapla::Result<Publication> {
-        hexapla_import::open(path, &self.limits(), &ImportArgs::default().options()?)
+        // A bad time of writing is no fault in a command that only reads. One that writes reports it.
+        let options = ImportArgs::default().options().unwrap_or_default();
+        hexapla_import::open(path, &self.limits(), &options)
     }
 
     /// Opens a book for `work`, and then prints the warnings that reading it gave.

@@ -48,3 +48,10 @@ fn a_source_is_imported_or_read_as_it_is_and_never_written_over() {
     }
     assert_eq!(fs::read(&source).unwrap(), utf16);
 }
+
+#[test]
+fn reading_a_book_needs_no_time_of_writing() {
+    let mut info = crate::run::command(&["info", crate::run::LAMP]);
+    let ended = info.env("SOURCE_DATE_EPOCH", "never").output().unwrap();
+    assert_eq!(ended.status.code(), Some(0));
+}
